@@ -154,7 +154,7 @@ def test_the_advice_works_as_it_is_typed(run, text, flag, ballots):
         ("r1,r2" + " / A,B / B,A" * 5 + " / A;B", "'r2' names candidates too"),
         (
             "r1,r2" + " / A,B / B,A" * 2 + " / r1,r2" + " / X,Y" * 4,
-            "line 6: the header comes again",
+            "from line 7 on.*another contest",
         ),
         ("1st,2nd" + "".join(f" / a{i},b{i}" for i in range(12)), "hardly a name is written twice"),
         (

@@ -51,7 +51,7 @@ _SIGNATURES = (
     (r"<(?s:.*?)<Cvr\b", "a cast vote record in Hart's XML format"),
     (r'(?i:<(?:!doctype|html|\?xml))|\{\s*"|\[\s*[\[{]', "a web page, XML or JSON"),
     (
-        r".*(?i:Vote ?Collection ?Point ?N.*Paper ?No)",
+        r".*(?i:Vote ?Collection ?Point ?N.*Paper ?No|Senate BTL Preferences)",
         "a file of Australian Senate preferences, with a rank for each box above the line and "
         "below it",
     ),

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import IO, Any, AnyStr, cast
 
-from fprep._checks import one_of, suggestion
+from fprep._checks import one_of, suggestion, whole_number
 from fprep._text import printable
 from fprep.errors import InputError
 from fprep.io.amounts import given_amount, given_worth
@@ -72,6 +72,7 @@ def load(
     format: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    header: int | None = None,
     question: str | int | None = None,
     columns: str | Iterable[str | int] = (),
     ignore: str | Iterable[str | int] = (),
@@ -104,6 +105,8 @@ def load(
         The text's encoding, such as ``"cp1251"``.
     sheet
         The name of the workbook's sheet that holds the ballots.
+    header
+        The line or row, from 1, that holds a table's headings; 0 if there are none.
     question
         In a form with several ranking questions, words from the one to read, or its number.
     columns
@@ -173,6 +176,7 @@ def load(
         missing=None if missing is None else given_amount(missing, "missing"),
         worth=given_worth(worth),
         keep_blank=bool(keep_blank),
+        header=None if header is None else whole_number(header, "header"),
     )
     notes = Notes()
     try:

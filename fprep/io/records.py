@@ -21,7 +21,7 @@ LAYOUTS = {
     "one-cell": "each ranking in one cell",
     "mark-grid": "a column of 0s and 1s for each candidate and rank",
 }
-FOR_TABLES = ("question", "columns", "ignore", "weight", "label", "highest_best")
+FOR_TABLES = ("header", "question", "columns", "ignore", "weight", "label", "highest_best")
 CHECKS = tuple("columns fillers headings names numbers repeats rows tick-boxes ties".split())  # noqa: SIM905
 VALUES = ("utilities", "costs", "approvals")
 
@@ -57,10 +57,11 @@ class Options(NamedTuple):
     missing: Amount | None = None
     worth: tuple[tuple[str, Amount], ...] = ()
     keep_blank: bool = False
+    header: int | None = None
 
     def refuse(self, what: str, *names: str) -> None:
         for name in names:
-            if getattr(self, name) or (name == "missing" and self.missing is not None):
+            if getattr(self, name) or (name in ("missing", "header") and getattr(self, name) == 0):
                 raise InputError(f"this is {what}, to which the option {name!r} does not apply")
 
 
@@ -128,12 +129,11 @@ def quoted(items: Iterable[str], most: int = 8) -> str:
     return shown + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
 
 
-def option(name: str, value: str) -> str:
+def option(name: str, value: str | int) -> str:
     """An option as the command line and as Python spell it."""
-    plain = re.fullmatch(r"[\w,.-]+", value)
-    typed = (
-        value if plain else shlex.quote(value) if re.search(r'["$`!\\]', value) else f'"{value}"'
-    )
+    typed = str(value)
+    if not re.fullmatch(r"[\w,.-]+", typed):
+        typed = shlex.quote(typed) if re.search(r'["$`!\\]', typed) else f'"{typed}"'
     return f"--{name} {typed} (in Python, {name}={value!r})"
 
 

@@ -33,6 +33,7 @@ _MARKERS["overvote"] = OVERVOTE
 # Words for no choice, as `fold` leaves them. The doubtful ones may also be a candidate's name.
 FILLERS = {"n/a", "#n/a", "xxx", "unranked", "notranked", "selectone", "pleaseselect"}
 FILLERS |= {f"no{word}" for word in ("answer", "choice", "opinion", "preference", "rank", "vote")}
+FILLERS |= {"nopref", "noprefs", "nopreferences", "nochoices"}
 FILLERS |= {"absent", "didnotvote", "noresponse", "notanswered", "spoilt", "spoiled", "n.a", "<na>"}
 DOUBTFUL = {"na", "nan", "none", "null", "blank", "under", "over", "x", "0"}
 DOUBTFUL |= {"abstain", "abstained", "abstention", "invalid", "void"}
@@ -94,6 +95,11 @@ def ranks_of(text: str) -> tuple[int, ...] | None:
 def is_number(text: str) -> bool:
     """Whether a cell holds digits and no word."""
     return _number(plain(text)) is not None
+
+
+def is_value(text: str) -> bool:
+    """Whether a cell holds a number, a rank or a marker, as a name would not."""
+    return is_number(text) or rank_of(text) is not None or marker(text) is not None
 
 
 def count_of(text: str) -> int:

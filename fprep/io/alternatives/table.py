@@ -1,16 +1,14 @@
 """Find the table of alternatives in a text file, a workbook or a DataFrame."""
 
-import re
 from collections.abc import Callable, Collection
 from typing import Any, NamedTuple, TypeVar
 
-from fprep._checks import suggestion
 from fprep.errors import InputError
 from fprep.io.alternatives.words import role_of, split_heading
 from fprep.io.reading import _content
 from fprep.io.records import Notes, quoted
 from fprep.io.tables import workbook
-from fprep.io.tables.grid import Grid, frame_grid, separators, text_grid
+from fprep.io.tables.grid import Grid, frame_grid, sniffed_grid
 from fprep.io.tables.headings import says
 from fprep.io.text import decode, normalise
 from fprep.io.words import fold, is_number
@@ -92,17 +90,12 @@ def _grid(
     ):
         encoding = None  # the command's --encoding may be meant for the ballots alone
     text = normalise(data if isinstance(data, str) else decode(data, encoding, notes))
-    if hint := re.match(r'"?sep=([,;\t|])"?[,;\t]*\n', text):
-        return text_grid(text[hint.end() - 1 :], hint[1])
-    tops = dict(separators(text))
-    return text_grid(text, max(tops, key=lambda s: _likeness(tops[s], names), default=","))
+    return sniffed_grid(text, lambda tops: max(tops, key=lambda top: _likeness(top, names)))
 
 
 def _sheet(data: bytes, names: Collection[str], wanted: str | None, notes: Notes) -> Grid:
-    grids, titles = workbook.sheets(data, wanted)
-    if not grids:
-        close = suggestion(wanted, titles)
-        raise InputError(f"there is no sheet {wanted!r}{close}, only {quoted(titles)}")
+    if not (grids := workbook.sheets(data, wanted)):
+        raise InputError("the workbook is empty")
     likeness = {title: _likeness(grid, names) for title, grid in grids.items()}
     if len(usable := [title for title in grids if all(likeness[title])]) > 1:
         raise InputError(

@@ -2,28 +2,36 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
+import numpy as np
+
+from fprep.errors import InputError
+from fprep.io.tables.grid import Grid
 from fprep.io.tables.questions import without_prefix
-from fprep.io.tables.survey import Parts
+from fprep.io.tables.table import Header
 from fprep.io.words import fold
 
-Rows = Sequence[list[str]]
+Rows = Sequence[list[str]]  # three, from where the header may start
 
 
-class Export(NamedTuple):
-    """One heading for each column, made from a header of ``height`` rows."""
+def known_header(grid: Grid, line: int | None) -> Header | None:
+    """The header that the user points to, or a known export's if one starts in the first rows."""
+    if line == 0:
+        return Header([""] * grid.cells.shape[1], 0)
+    if line is not None:
+        for top in np.flatnonzero(grid.lines == line).tolist():
+            return Header(grid.row(top), top=top)
+        raise InputError(f"the header cannot be line or row {line}: no row starts there")
+    rows = [grid.row(i) for i in range(min(len(grid), 10))] + [[""] * grid.cells.shape[1]] * 2
+    for top in range(len(rows) - 3):
+        for recognise in (_qualtrics, _survey_monkey, _dominion, _clear_ballot, _ess):
+            if head := recognise(rows[top : top + 3]):
+                return head._replace(top=top)
+    return None
 
-    source: str
-    height: int
-    header: list[str]
-    parts: Parts | None
-    layout: str | None = None
-    debris: str = ""  # a pattern for what the program adds to the names in cells
 
-
-def _qualtrics(rows: Rows) -> Export | None:
+def _qualtrics(rows: Rows) -> Header | None:
     """A row of codes like ``Q1_3``, one of texts like ``Question - Item``, and one of ids."""
     ids = [any(text.startswith('{"ImportId"') for text in row) for row in rows[:3]]
     codes, texts = rows[0], rows[0 if ids[1] else 1]
@@ -49,16 +57,18 @@ def _qualtrics(rows: Rows) -> Export | None:
             repeated = any(title == other for other, _ in parts.values())
             title = f"{code} {title}".strip() if repeated or not title else title
             parts |= {j: (title, item) for j, item in zip(columns, items, strict=True)}
-    return Export("A Qualtrics export", 3 if ids[2] else 2, texts, parts)
+    return Header(texts, 3 if ids[2] else 2, "A Qualtrics export", parts)
 
 
-def _survey_monkey(rows: Rows) -> Export | None:
+def _survey_monkey(rows: Rows) -> Header | None:
     """A question heads its column nearest to the ids, and the row below has each column's item."""
     ids = [j for j, text in enumerate(rows[0]) if fold(text) in ("respondentid", "respondent_id")]
-    if len(ids) != 1 or rows[1][ids[0]]:
+    kinds = [j for j, text in enumerate(rows[1]) if text in ("Response", "Open-Ended Response")]
+    by_kinds = kinds and "" in rows[0] and all(rows[0][j] for j in kinds)  # if the ids were removed
+    if not (len(ids) == 1 and not rows[1][ids[0]] if ids else by_kinds):
         return None
     columns = list(enumerate(zip(rows[0], rows[1], strict=True)))
-    for step in (1, -1) if any(rows[0][ids[0] + 1 :]) else (-1, 1):
+    for step in (1, -1) if not ids or any(rows[0][ids[0] + 1 :]) else (-1, 1):
         header, parts, question = list(rows[0]), {}, ""
         for j, (text, item) in columns[::step]:
             if not re.fullmatch(r"(?:Unnamed: \d+)?", text):
@@ -67,11 +77,11 @@ def _survey_monkey(rows: Rows) -> Export | None:
                 parts[j] = (question, item)
             header[j] = f"{question} [{item}]" if j in parts else text or item
         if all(question for question, _ in parts.values()):
-            return Export("A SurveyMonkey export", 2, header, parts)
+            return Header(header, 2, "A SurveyMonkey export", parts)
     return None
 
 
-def _dominion(rows: Rows) -> Export | None:
+def _dominion(rows: Rows) -> Header | None:
     """A row of contests, one of ``Ann(2)``, and one that heads the first columns."""
     if not any(fold(text) == "cvrnumber" for text in rows[2]):
         return None
@@ -80,30 +90,20 @@ def _dominion(rows: Rows) -> Export | None:
         header[j] = f"{contest} [{item}]" if item else header[j]
         if ranked := re.fullmatch(r"(?i)(.*?) ?\(Number of positions=.*", contest):
             parts[j] = (ranked[1], item)
-    return Export("A Dominion cast vote record", 3, header, parts, "mark-grid")
+    return Header(header, 3, "A Dominion cast vote record", parts, "mark-grid")
 
 
-def _clear_ballot(rows: Rows) -> Export | None:
+def _clear_ballot(rows: Rows) -> Header | None:
     """Headings like ``Choice_1_1:contest:rank:Vote For 1:name:party``."""
     if not any(re.match(r"(?i)Choice.\d+.\d+:", text) for text in rows[0]):
         return None
     found = (re.fullmatch(r"(?i)Choice[^:]+:(.*):(\d+):[^:]*:(.*):[^:]*", text) for text in rows[0])
     parts = {j: (f[1], f"{f[3]}({f[2]})") for j, f in enumerate(found) if f}
-    return Export("A Clear Ballot cast vote record", 1, rows[0], parts, "mark-grid")
+    return Header(rows[0], 1, "A Clear Ballot cast vote record", parts, "mark-grid")
 
 
-def _ess(rows: Rows) -> Export | None:
+def _ess(rows: Rows) -> Header | None:
     """A column for each rank. A code may follow a name, and differ from column to column."""
     if "castvoterecord" not in map(fold, rows[0]):
         return None
-    return Export("An ES&S cast vote record", 1, rows[0], None, debris=r" \(\d+\)\s*$")
-
-
-# Each is given three rows, from where the header may start.
-EXPORTS: Sequence[Callable[[Rows], Export | None]] = (
-    _qualtrics,
-    _survey_monkey,
-    _dominion,
-    _clear_ballot,
-    _ess,
-)
+    return Header(rows[0], 1, "An ES&S cast vote record", debris=r" \(\d+\)\s*$")

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -34,6 +35,7 @@ class Grid:
     words: Sequence[str]
     lines: Array  # where each row starts
     widths: Array  # how many cells each row was written with
+    separator: str = ""  # in a text file
 
     def __len__(self) -> int:
         return len(self.cells)
@@ -91,11 +93,20 @@ def make_grid(rows: Iterable[Row]) -> Grid:
     return _grid(list(code), np.array(flat, np.int32), *np.array([widths, lines], np.int64))
 
 
+def sniffed_grid(text: str, choose: Callable[[list[Grid]], Grid]) -> Grid:
+    """A CSV file, with the separator that it names, or else that of the top which is chosen."""
+    if hint := re.match(r'"?sep=([^"\n\0 ])"?[,;\t]*\n', text):  # as Excel allows
+        text, separator = text[hint.end() - 1 :], hint[1]
+    else:
+        separator = choose(tops).separator if (tops := _tops(text)) else ","
+    return replace(text_grid(text, separator), separator=separator)
+
+
 def text_grid(text: str, separator: str) -> Grid:
     """The whole of a CSV file. A long one without quotation marks is cut up by a kernel."""
     if '"' in text or f"{separator} " in text:
         return make_grid(delimited(text, separator))
-    if len(text) < _WORTH_COMPILING:
+    if len(text) < _WORTH_COMPILING or not separator.isascii():
         numbered = enumerate(text.split("\n"), start=1)
         return make_grid((number, line.split(separator)) for number, line in numbered if line)
     words, flat, widths = cut(text, separator)
@@ -144,8 +155,8 @@ def delimited(text: str, separator: str) -> Iterator[Row]:
         raise InputError(f"line {line}: {message}") from None
 
 
-def separators(text: str) -> Iterator[tuple[str, Grid]]:
-    """The possible separators, likeliest first, each with the top of the table that it gives."""
+def _tops(text: str) -> list[Grid]:
+    """The top of the table under each possible separator, likeliest first."""
     top = text[: text.find("\n", 2**20) + 1 or None]
     tried = []
     for separator in (*(each for each in SEPARATORS if each in top), NO_SEPARATOR):
@@ -158,8 +169,8 @@ def separators(text: str) -> Iterator[tuple[str, Grid]]:
         widths = Counter(len(cells) for _, cells in rows if len(cells) > 1)
         if widths or separator in (",", NO_SEPARATOR):
             tried.append((widths.total(), max(widths.values(), default=0), separator, rows))
-    for *_, separator, rows in sorted(tried, key=lambda each: each[:2], reverse=True):
-        yield separator, make_grid(rows)
+    tried.sort(key=lambda each: each[:2], reverse=True)
+    return [replace(make_grid(rows), separator=separator) for *_, separator, rows in tried]
 
 
 def cell_text(value: object) -> str:
@@ -171,12 +182,17 @@ def cell_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
+def is_headed(frame: Any) -> bool:
+    """Whether a DataFrame's columns have labels of their own."""
+    return list(frame.columns) != list(range(frame.shape[1]))
+
+
 def frame_grid(frame: Any) -> Grid:
     """A DataFrame's header and rows, numbered as in a file of it. Missing values are blank."""
-    headed = list(frame.columns) != list(range(frame.shape[1]))
     values = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
     rows = ([value if type(value) is str else cell_text(value) for value in row] for row in values)
-    return make_grid(enumerate(chain([list(map(_heading, frame.columns)) * headed], rows), start=1))
+    header = list(map(_heading, frame.columns)) if is_headed(frame) else []
+    return make_grid(enumerate(chain([header], rows), start=1))
 
 
 def _heading(label: object) -> str:

@@ -16,11 +16,9 @@ _KINDS = {
     "upwards": _UPWARDS,
     "worst": rf"(?:(?!{_BEST}\b|at |leave |[2-9])\w+ ){{0,4}}"
     r"(?:worst|least|lowest|bottom|avoid|dislikes?|veto|to last)\b(?!.* last\b).*",
-    # What is left of headings like 'Wahl 1' and 'Player 1' without their numbers.
-    "choices": r"\w?\w?|.*[^a-z ].*|.*(?:wahl|wunsch|keuze|voorkeur|choi|voeu|scelt|escolh|wish"
-    r"|elec|op[tcz]i|pref|prio|ran[gk]|vot|cand|\balt|\bval|project|topic|item|round|top).*",
+    # What is left of headings like 'Player 1' without their numbers.
     "no choices": r"(?:.* )?(?:player|partner|opponent|member|seat|address|line|author|parent"
-    r"|guardian|child|judge|referee|day|week|term|session)",
+    r"|guardian|child|judge|referee|day|week|term|session|side)|q|question",
     "ranks": rf".*\b(?:1{_IS}{_BEST}|low(?:er|est)(?: \w+)?{_IS}be(?:st|tter))\b.*",
     "totals": r"(?:grand ?)?(?:totals?|sum|average|mean) ?(?:ballots|votes|voters)? ?\d*",
     "no voter": r"(?:\w+ )?(?:(?:sub)?totals?|sum|average|capacity|places|seats|maximum)\b.*",
@@ -29,6 +27,10 @@ _KINDS = {
     "perhaps a weight": r"n|num|number|total|tally|qty|quantity|times|amount|copies|ballots"
     r"|anzahl|nombre|aantal|antal|cantidad|shares|voting power",
     "a person's": r"(?:.* )?(?:age|height|sex|gender|name|timestamp|e ?mail|pupil|student)\b.*",
+    "about voters": r"population|demand|size|gpa|grade|marks?|lat(?:itude)?|lon(?:g|gitude)?"
+    r"|(?:zip|post) ?code|min(?:imum)?|max(?:imum)?|avg|median|phone|slots|quota",
+    "id": r"(?:.* )?id",
+    "index": r"index|row|n[or]|unnamed 0|from",
     "bookkeeping": r"(?:.* )?(?:id|uuid|number|timestamp|date|time|e ?mail|email address|name"
     r"|comments?|notes?|remarks?|feedback|precinct|batch|tabulator|scanner)"
     r"|(?:ballot|voter|response|respondent|student|user|record|precinct|batch|cvr) ?(?:id|no|name)?"
@@ -50,16 +52,16 @@ _KINDS = {
 }
 _KEYWORD = re.compile(rf"\b{RANK_WORD}s?\b|\bvote\b|\bpreferred\b")
 _NTH_CHOICE = re.compile(rf"\b({ORDINAL}) ?{RANK_WORD}\b")
-_CHOICE_N = re.compile(rf"\b(?:{RANK_WORD} ?(?:no )?(\d{{1,6}})|({ORDINAL}))\b")
+_CHOICE_N = re.compile(rf"\b{RANK_WORD} ?(?:no )?(\d{{1,6}})\b")
+_NTH = re.compile(rf"\b({ORDINAL})\b")
 _WORDS = (  # for ranks 1 to 4, in English, German, Dutch, French, Spanish and Italian
     r"top|best|favou?rite|erst\w*|eerste|premi[eè]re?|prim(?:er)?[ao]?",
     r"zweit\w*|tweede|deuxi\w+|se[gc][uo]nd[aoe]",
     r"dritt\w*|derde|troisi\w+|ter[cz][aoe]\w*",
     r"viert\w*|vierde|quatri\w+|[cq]uart[ao]",
 )
-_ANY_NUMBER = re.compile(
-    rf"\b({ORDINAL}|{'|'.join(_WORDS)})\b|(?<!\d)(\d{{1,6}})(?!\d)(?:[a-zè]{{1,3}}\b)?"
-)
+_NUMBER = re.compile(r"(?<!\d)(\d{1,6})(?!\d)(?:[a-zè]{1,3}\b)?")
+_WORD = re.compile(rf"\b({'|'.join(_WORDS)})\b")
 _NAMED = (
     re.compile(r"([^\[]*)\[(.+)\]"),  # Google Forms
     re.compile(r"(?i)(candidate)_(.+)"),
@@ -105,14 +107,16 @@ def rank_in(item: str, question: str = "") -> Rank | None:
     for key, pattern, which, sure in (
         (uncoded, _NTH_CHOICE, 0, True),
         (uncoded, _CHOICE_N, -1, worded),
-        (uncoded, _ANY_NUMBER, -1, False),
-        (_key(item), _ANY_NUMBER, -1, False),
+        (uncoded, _NTH, -1, worded),
+        (uncoded, _NUMBER, -1, False),
+        (uncoded, _WORD, -1, False),
+        (_key(item), _NUMBER, -1, False),
     ):
         if matches := list(pattern.finditer(key)):
             found = matches[which]
             rest = f"{question} {key[: found.start()]} {key[found.end() :]}"
             rest = re.sub(r"\b(?:optional|required|if any)\b", "", rest)
-            word = found[found.lastindex or 0]
+            word = found[1]
             ranks = (rank for rank, words in enumerate(_WORDS, 1) if re.fullmatch(words, word))
             return Rank(" ".join(rest.split()), next(ranks, rank_of(word) or 0), sure)
     return None

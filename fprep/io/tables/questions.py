@@ -1,15 +1,13 @@
 """Find the columns of a table that hold a ranking, and the layout in which they hold it."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from fprep._kernel import Array
 from fprep.io.tables.headings import Rank, rank_in, says
-from fprep.io.tables.survey import Survey, list_separator, sound
+from fprep.io.tables.table import Question, Table, grouped, list_separator, sound
 from fprep.io.words import fold, is_number, rank_of, ranks_of
 
 UNCLEAR = "unclear"  # the layout of numbers that could be ranks or candidates
@@ -19,76 +17,66 @@ _RANK_STEM = re.compile(r"rank|pref|place|position|priority|first|1 ?st", re.IGN
 _PREFIX = re.compile(r"(.+?)(?: - |!!|->|: ?|_)(.+)")
 
 
-class Question(NamedTuple):
-    """Columns that hold one ranking, with the name or the rank or both that each stands for."""
-
-    title: str
-    layout: str
-    columns: list[int]
-    names: Sequence[str] = ()
-    ranks: Sequence[int] = ()
-
-
-def find_questions(survey: Survey, layout: str | None) -> list[Question]:
+def find_questions(table: Table, layout: str | None) -> list[Question]:
     """Every question in the given layout or, for ``None``, in any."""
     found: list[Question] = []
     for name, finder in _FINDERS.items():
         if layout in (None, name) and not (found and found[0].layout == "long"):
-            found += finder(survey, layout is not None)
+            found += finder(table, layout is not None)
             taken = {j for question in found for j in question.columns}
-            survey.free = [j for j in survey.free if j not in taken]
+            table.free = [j for j in table.free if j not in taken]
     if not found and layout in (None, "one-cell"):
-        found = _in_one_cell(survey, False, ",| ")
+        found = _in_one_cell(table, False, ",| ")
     # A lone 'First choice' beside a real ranking is another kind of question. So are loose numbers
     # beside a form's grid, and beside anything else unless they run 1, 2, 3.
     found = [q for q in found if len(q.columns) > 1 or q.layout == "one-cell"] or found
     loose = [q for q in found if q.names and not (q.title or q.ranks)]
-    grid = any(q.names and q.columns[0] in survey.parts for q in found)
+    grid = any(q.names and q.columns[0] in table.parts for q in found)
     if len(loose) < len(found):
-        found = [q for q in found if q not in loose or not (grid or _unsound(survey, q))]
+        found = [q for q in found if q not in loose or not (grid or _unsound(table, q))]
     return sorted(found, key=lambda question: question.columns)
 
 
-def _unsound(survey: Survey, question: Question) -> bool:
-    ranks = survey.ranks(question.columns)
+def _unsound(table: Table, question: Question) -> bool:
+    ranks = table.ranks(question.columns)
     return sound(ranks) < 0.5 and (ranks == 1).any(axis=1).mean() < 0.8
 
 
-def _long(survey: Survey, _: bool) -> list[Question]:
+def _long(table: Table, _: bool) -> list[Question]:
     roles: dict[str, int] = {}
     for role in ("rank", "choice", "ballot"):
-        fit = [j for j in survey.free if says(survey.header[j], role) and j not in roles.values()]
+        fit = [j for j in table.free if says(table.header[j], role) and j not in roles.values()]
         if not fit:
             return []
-        roles[role] = min(fit, key=lambda j: fold(survey.header[j]) in ("id", "name"))
-    if survey.share([roles["rank"]], lambda text: ranks_of(text) is not None) < 0.5:
+        roles[role] = min(fit, key=lambda j: fold(table.header[j]) in ("id", "name"))
+    if table.share([roles["rank"]], lambda text: ranks_of(text) is not None) < 0.5:
         return []
     return [Question("", "long", [roles["ballot"], roles["rank"], roles["choice"]])]
 
 
-def _in_marks(survey: Survey, _: bool) -> list[Question]:
+def _in_marks(table: Table, _: bool) -> list[Question]:
     """Columns headed like ``Ann(2)``, with a 1 where the ballot gives Ann rank 2."""
-    cells = {j: re.fullmatch(r"(.+?) ?\(([0-9]{1,6})\)", survey.part(j)[1]) for j in survey.free}
+    cells = {j: re.fullmatch(r"(.+?) ?\(([0-9]{1,6})\)", table.part(j)[1]) for j in table.free}
     pairs = {j: (cell[1], int(cell[2])) for j, cell in cells.items() if cell}
     found = []
-    for title, columns in _grouped(pairs, lambda j: survey.part(j)[0]):
+    for title, columns in grouped(pairs, lambda j: table.part(j)[0]):
         names, ranks = zip(*(pairs[j] for j in columns), strict=True)
         if (
             len(set(names)) < len(names)
-            and survey.share(columns, lambda t: rank_of(t) in (0, 1)) > 0.5
+            and table.share(columns, lambda t: rank_of(t) in (0, 1)) > 0.5
         ):
             found.append(Question(title, "mark-grid", columns, names, ranks))
     return found
 
 
-def _by_rank(survey: Survey, forced: bool) -> list[Question]:
+def _by_rank(table: Table, forced: bool) -> list[Question]:
     """Each column joins a question that lacks its rank: by its wording, or else by its names."""
     groups: list[dict[int, Rank]] = []
-    for j in survey.free:
-        if not (cue := rank_in(*survey.part(j)[::-1])):
+    for j in table.free:
+        if not (cue := rank_in(*table.part(j)[::-1])) or cue.rank > 2 * len(table.header):
             continue
         if not (cue.sure or forced) and (
-            survey.rank_share([j]) > 0.5 or list_separator(survey.sample(j), ";>")
+            table.rank_share([j]) > 0.5 or list_separator(table.sample(j), ";>")
         ):
             continue
         fits = []
@@ -96,88 +84,90 @@ def _by_rank(survey: Survey, forced: bool) -> list[Question]:
             titles, ranks, sure = zip(*group.values(), strict=True)
             same = fold(cue.title) in map(fold, titles)
             if cue.rank not in ranks and (same or cue.rank > 1):
-                shared = 0 if same else len(survey.names([j]) & survey.names([*group][:5]))
+                shared = 0 if same else len(table.names([j]) & table.names([*group][:5]))
                 follows = cue.sure and (any(sure) or (j - 1 in group and ranks[-1] == cue.rank - 1))
                 fits += [(same, shared, i)] * bool(same or shared or follows)
         groups += [] if fits else [{}]
         groups[max(fits)[2] if fits else -1][j] = cue
-    return [q for group in groups if (q := _ranked(survey, group, forced))]
+    return [q for group in groups if (q := _ranked(table, group, forced))]
 
 
-def _ranked(survey: Survey, group: dict[int, Rank], forced: bool) -> Question | None:
+def _ranked(table: Table, group: dict[int, Rank], forced: bool) -> Question | None:
     """The question in columns whose headings have ranks, if their cells bear that out."""
     columns, (titles, ranks, sure) = list(group), zip(*group.values(), strict=True)
     words = [word for word in titles[0].split() if all(word in each.split() for each in titles)]
     question = Question(" ".join(words), "rank-columns", columns, ranks=ranks)
-    numeric = any(map(survey.sample, columns)) and survey.rank_share(columns) > 0.5
-    bare = all(is_number(survey.header[j]) for j in columns)
+    numeric = any(map(table.sample, columns)) and table.rank_share(columns) > 0.5
+    bare = all(is_number(table.header[j]) for j in columns)
     if len(columns) == 1:
         return question if ranks == (1,) and sure[0] and not (numeric or bare) else None
     if not any(sure):  # 'Wahl 1' and 'Wahl 2', but not two answers that are often both 'Yes'
-        first, second = survey.body.cells[:, columns[:2]].T
+        first, second = table.body.cells[:, columns[:2]].T
         rarely_alike = ((first == second) & (first > 0)).sum() < (first > 0).sum() / 4
-        return question if survey.overlap(columns, any) and rarely_alike else None
+        return question if table.overlap(columns, any) and rarely_alike else None
     if bare and min(ranks) > 1:
         return None
     if forced or not numeric:
         return question
-    if fold(question.title) == "candidate" or survey.rank_share(columns, is_number) < 0.5:
+    if fold(question.title) == "candidate" or table.rank_share(columns, is_number) < 0.5:
         return None  # the cells say '1st', so the headings are names
-    no_ranks = survey.rank_share(columns, lambda text: (rank_of(text) or 0) > len(columns) + 1)
-    said = no_ranks > 0.25 or any(_RANK_STEM.search(survey.part(j)[1]) for j in columns)
+    no_ranks = table.rank_share(columns, lambda text: (rank_of(text) or 0) > len(columns) + 1)
+    said = no_ranks > 0.25 or any(_RANK_STEM.search(table.part(j)[1]) for j in columns)
     return question if said else question._replace(layout=UNCLEAR)
 
 
-def _by_candidate(survey: Survey, forced: bool) -> list[Question]:
+def _by_candidate(table: Table, forced: bool) -> list[Question]:
     """A form's grids, and then the other columns of ranks."""
-    parted = [j for j in survey.free if j in survey.parts]
-    parted = [j for j in parted if survey.parts[j][0] or len(parted) == len(survey.free)]
+    parted = [j for j in table.free if j in table.parts]
+    parted = [j for j in parted if table.parts[j][0] or len(parted) == len(table.free)]
     found = [
-        Question(title, "candidate-columns", columns, [survey.parts[j][1] for j in columns])
-        for title, columns in _grouped(parted, lambda j: survey.parts[j][0])
-        if _hold_ranks(survey, columns) or fold(title) == "candidate"
+        Question(title, "candidate-columns", columns, [table.parts[j][1] for j in columns])
+        for title, columns in grouped(parted, lambda j: table.parts[j][0])
+        if _hold_ranks(table, columns) or fold(title) == "candidate"
     ]
-    columns = [] if survey.exported else _loose(survey, sorted({*survey.free} - {*parted}))
-    races = _races(survey, columns) if len(columns) > 1 and _hold_ranks(survey, columns) else []
+    columns = (
+        [] if table.head.parts is not None else _loose(table, sorted({*table.free} - {*parted}))
+    )
+    races = _races(table, columns) if len(columns) > 1 and _hold_ranks(table, columns) else []
     for race in races:
-        title, names = without_prefix([survey.header[j] for j in race], len(races) > 1)
-        title = title or survey.merged.get(race[0], "") * (len(races) > 1)
+        title, names = without_prefix([table.header[j] for j in race], len(races) > 1)
+        title = title or table.merged.get(race[0], "") * (len(races) > 1)
         stems = {re.sub(r"[\W_]*\d+$", "", name.lower()) for name in names}
         numbered = len(stems) == 1 and not _CANDIDATE_STEM.fullmatch(min(stems))
-        unclear = numbered and not forced and survey.share(race, is_number) > 0.5
+        unclear = numbered and not forced and table.share(race, is_number) > 0.5
         found.append(Question(title, UNCLEAR if unclear else "candidate-columns", race, names))
     return found
 
 
-def _loose(survey: Survey, free: list[int]) -> list[int]:
+def _loose(table: Table, free: list[int]) -> list[int]:
     """The columns of small numbers. One headed like 'Ward' counts if it fills the others' gaps."""
 
     def mostly(j: int, test: Callable[[str], object]) -> bool:
-        return survey.share([j], lambda text: survey.is_no_rank(text) or test(text)) >= 0.5
+        return table.share([j], lambda text: table.is_no_rank(text) or test(text)) >= 0.5
 
-    columns = [j for j in free if not says(survey.header[j], "bookkeeping")]
+    columns = [j for j in free if not says(table.header[j], "bookkeeping")]
     columns = [j for j in columns if mostly(j, lambda text: ranks_of(text) or is_number(text))]
     most = 2 * len(columns) + 2
     small = [j for j in columns if mostly(j, lambda text: min(ranks_of(text) or [np.inf]) <= most)]
     if len(small) > 1:  # large numbers beside ranks are ids, unless they are among the ranks too
-        seen = {text for j in small for text in survey.sample(j)}
+        seen = {text for j in small for text in table.sample(j)}
         columns = [j for j in columns if j in small or mostly(j, seen.__contains__)]
-    others = [j for j in free if j not in columns and survey.header[j] and _hold_ranks(survey, [j])]
+    others = [j for j in free if j not in columns and table.header[j] and _hold_ranks(table, [j])]
     if len(columns) < 2 or not others:
         return columns
     options = [columns, *([*columns, j] for j in others), columns + others]
-    soundness = [sound(survey.ranks(option)) for option in options]
+    soundness = [sound(table.ranks(option)) for option in options]
     return sorted(options[int(np.argmax(soundness))]) if max(soundness) > 0.6 else columns
 
 
-def _races(survey: Survey, columns: list[int]) -> list[list[int]]:
+def _races(table: Table, columns: list[int]) -> list[list[int]]:
     """Columns cut into groups that each restart at rank 1, by their titles or as they lie."""
-    prefixes = {j: found[1] for j in columns if (found := _PREFIX.fullmatch(survey.header[j]))}
-    for titles in (each for each in (prefixes, survey.merged) if {*columns} <= {*each}):
-        groups = [group for _, group in _grouped(columns, titles.__getitem__)]
-        if groups[1:] and all(group[1:] and _starts(survey.ranks(group)) for group in groups):
+    prefixes = {j: found[1] for j in columns if (found := _PREFIX.fullmatch(table.header[j]))}
+    for titles in (each for each in (prefixes, table.merged) if {*columns} <= {*each}):
+        groups = [group for _, group in grouped(columns, titles.__getitem__)]
+        if groups[1:] and all(group[1:] and _starts(table.ranks(group)) for group in groups):
             return groups
-    ranks, groups = survey.ranks(columns), []
+    ranks, groups = table.ranks(columns), []
     while len(ranks) > 2 and len(columns) < 300:
         ones = np.cumsum(ranks == 1, axis=1)
         twice = ((ones > 0) & (ones < ones[:, -1:])).mean(axis=0)  # a 1 on each side of a cut
@@ -211,30 +201,23 @@ def without_prefix(names: Sequence[str], any_sign: bool) -> tuple[str, list[str]
     return "", list(names)
 
 
-def _in_one_cell(survey: Survey, _: bool, signs: str = ";>") -> list[Question]:
+def _in_one_cell(table: Table, _: bool, signs: str = ";>") -> list[Question]:
     """Columns of lists. A heading that is a list too belongs to a row that needs splitting."""
     return [
-        Question(survey.header[j], "one-cell", [j])
-        for j in survey.free
-        if not says(survey.header[j], "bookkeeping")
-        and (sign := list_separator(survey.sample(j), signs))
-        and survey.header[j].replace(" ", "").count(sign) < (5 if len(survey.header) > 1 else 1)
+        Question(table.header[j], "one-cell", [j])
+        for j in table.free
+        if not (says(table.header[j], "bookkeeping") or j in (table.head.parts or ()))
+        and (sign := list_separator(table.sample(j), signs))
+        and table.header[j].replace(" ", "").count(sign) < (5 if len(table.header) > 1 else 1)
     ]
 
 
-def _hold_ranks(survey: Survey, columns: Sequence[int]) -> bool:
-    return any(map(survey.sample, columns)) and survey.rank_share(columns) >= 0.5
-
-
-def _grouped(columns: Iterable[int], title: Callable[[int], str]) -> list[tuple[str, list[int]]]:
-    groups = defaultdict(list)
-    for j in columns:
-        groups[fold(title(j))].append(j)
-    return [(title(group[0]), group) for group in groups.values()]
+def _hold_ranks(table: Table, columns: Sequence[int]) -> bool:
+    return any(map(table.sample, columns)) and table.rank_share(columns) >= 0.5
 
 
 # Each finder in turn claims columns from those that are left.
-_FINDERS: dict[str, Callable[[Survey, bool], list[Question]]] = {
+_FINDERS: dict[str, Callable[[Table, bool], list[Question]]] = {
     "long": _long,
     "mark-grid": _in_marks,
     "rank-columns": _by_rank,

@@ -7,16 +7,17 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
+from fprep._checks import suggestion
 from fprep.errors import InputError
-from fprep.io.records import MAX_BYTES
+from fprep.io.records import MAX_BYTES, quoted
 from fprep.io.tables.grid import Grid, Row, cell_text, make_grid
 
 _MAX_ROWS = 2**20  # Excel's own limit
 _MAX_CELLS = 2 * 10**8
 
 
-def sheets(data: bytes, wanted: str | None) -> tuple[dict[str, Grid], list[str]]:
-    """The visible sheets, or else the one wanted, and the names of all."""
+def sheets(data: bytes, wanted: str | None) -> dict[str, Grid]:
+    """The visible sheets, or else the one wanted."""
     import openpyxl
 
     try:
@@ -34,7 +35,11 @@ def sheets(data: bytes, wanted: str | None) -> tuple[dict[str, Grid], list[str]]
                 if (wanted is None and sheet.sheet_state == "visible")
                 or sheet.title.casefold() == (wanted or "").casefold()
             }
-            return grids, books[0].sheetnames
+        if wanted is not None and not grids:
+            names = books[0].sheetnames
+            close = suggestion(wanted, names)
+            raise InputError(f"there is no sheet {wanted!r}{close}, only {quoted(names)}")
+        return grids
     except (InputError, MemoryError):
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each raise their own

@@ -1,48 +1,77 @@
-"""A header with samples of the columns below it: the evidence on which every guess rests."""
+"""A header over its rows, with the samples of its columns on which every guess rests."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
 from fprep._kernel import Array
 from fprep.io.records import Notes, Options
-from fprep.io.tables import headings
+from fprep.io.tables.columns import free_columns
 from fprep.io.tables.grid import Grid
-from fprep.io.words import fold, marker, rank_of, ranks_of
-
-Parts = Mapping[int, tuple[str, str]]  # for some columns, the question and the item in it
+from fprep.io.tables.headings import question_and_item
+from fprep.io.words import fold, is_value, ranks_of
 
 FEW = 4  # fewer ballots than this show no pattern
+MOST_TITLES = 25  # rows in which a header is looked for
+# The questions over the columns of a file from `write`, with the values that each holds.
+WRITTEN = {"Candidate": None, "Voter's utility": "utilities", "Voter's cost": "costs"}
 _ROWS = 200
 
 
-class Survey:
-    """``free`` are the columns still to be explained. A known export gives its own ``parts``.
+class Header(NamedTuple):
+    """A heading for each column, made from ``height`` rows from row ``top``. There may be none."""
 
-    ``above`` is the row over the header, whose merged cells may be the questions' titles.
-    """
+    headings: list[str]
+    height: int = 1
+    source: str = ""  # the program that wrote it, which may tell the rest
+    parts: Mapping[int, tuple[str, str]] | None = None  # a column's question and its item
+    layout: str | None = None
+    debris: str = ""  # a pattern for what the program adds to the names in cells
+    top: int = 0
+
+
+class Question(NamedTuple):
+    """Columns that hold one ballot, with the name or the rank or both that each stands for."""
+
+    title: str
+    layout: str
+    columns: list[int]
+    names: Sequence[str] = ()
+    ranks: Sequence[int] = ()
+    valued: bool = False  # whether the cells hold utilities, costs or approvals in place of ranks
+
+
+class Table:
+    """One way to part a grid into header and body. ``free`` are the columns not yet explained."""
 
     def __init__(
-        self,
-        header: Sequence[str],
-        body: Grid,
-        free: Iterable[int],
-        options: Options,
-        parts: Parts | None = None,
-        above: Sequence[str] = (),
+        self, grid: Grid, head: Header, options: Options, body: Grid | None = None
     ) -> None:
-        self.header, self.body, self.free, self.options = header, body, list(free), options
-        self.exported = parts is not None
-        spread: Iterable[str] = accumulate(above, lambda left, text: text or left)
-        self.merged = dict(enumerate(spread))
-        split = enumerate(map(headings.question_and_item, header))
-        self.parts = {j: pair for j, pair in split if pair} if parts is None else parts
-        self.sample = cache(body.sample)
+        self.grid, self.head, self.header, self.options = grid, head, head.headings, options
+        self.start = head.top + head.height
+        self.body = grid.rows(slice(self.start, None)) if body is None else body
+        self.free = free_columns(self.header, options)
+        self.questions: list[Question] = []
+        split = enumerate(map(question_and_item, self.header))
+        self.parts = {j: pair for j, pair in split if pair} if head.parts is None else head.parts
+        self.sample = cache(self.body.sample)
         self.blank = set(map(fold, options.blank))
+
+    def over(self, body: Grid) -> "Table":
+        """The same header over other rows."""
+        return Table(self.grid, self.head, self.options, body)
+
+    @cached_property
+    def merged(self) -> dict[int, str]:
+        """For each column, the merged cell in the row above the header, if there is one."""
+        above = self.grid.row(self.head.top - 1) if self.head.top else []
+        spread: Iterable[str] = accumulate(above, lambda left, text: text or left)
+        return dict(enumerate(spread))
 
     def part(self, column: int) -> tuple[str, str]:
         return self.parts.get(column, ("", self.header[column]))
@@ -74,8 +103,10 @@ class Survey:
                 homes[words[0]] += 1
         return {word for word, times in homes.items() if times > 1}
 
-    def names(self, columns: Iterable[int]) -> set[str]:
-        return {fold(text) for j in columns for text in self.sample(j) if ranks_of(text) != ()}
+    def names(self, columns: Iterable[int], sign: str = "\n") -> set[str]:
+        """The names in some columns. Given a sign, the cells are lists of them."""
+        texts = (part for j in columns for cell in self.sample(j) for part in cell.split(sign))
+        return {fold(text) for text in texts if text and ranks_of(text) != ()}
 
     def overlap(self, columns: Sequence[int], test: Callable[[Iterable[bool]], bool] = all) -> bool:
         """Whether each column often holds what another of them holds too."""
@@ -89,6 +120,14 @@ class Survey:
         rows = self.body.rows(slice(None, None, len(self.body) // _ROWS + 1))
         codes, ranks = rows.convert(columns, lambda t: min(ranks_of(t) or (0,)), Notes())
         return np.asarray(np.array(ranks, np.int64)[codes])
+
+
+def grouped(columns: Iterable[int], title: Callable[[int], str]) -> list[tuple[str, list[int]]]:
+    """Each title with its columns."""
+    groups = defaultdict(list)
+    for j in columns:
+        groups[fold(title(j))].append(j)
+    return [(title(group[0]), group) for group in groups.values()]
 
 
 def sound(ranks: Array) -> float:
@@ -119,16 +158,20 @@ def list_separator(cells: Counter[str], signs: str) -> str | None:
         recur = orders and 2 * sum(names[name] > 1 for name in listed) >= len(listed) > 0
         if (recur and sign in ";>") or all(text.endswith(";") for text in lists):
             return sign
-        if recur and len(names) < len(listed) and not all(map(_is_value, names)):
+        if recur and len(names) < len(listed) and not all(map(is_value, names)):
             return sign
     return None
+
+
+def unbracketed(text: str) -> str:
+    """A cell without the brackets and quotation marks of a list in Python or JSON."""
+    listed = text[:1] == "[" and re.fullmatch(
+        r"""\[(?:(?:'[^',]*'|"[^",]*"|\d+)(?:, ?|(?=\])))*\]""", text
+    )
+    return ",".join(part.strip(" '\"") for part in text[1:-1].split(",")) if listed else text
 
 
 def swaps(orders: Iterable[Sequence[object]]) -> bool:
     """Whether two items come in one order in one list, and the other way round in another."""
     pairs = {(a, b) for order in orders for i, a in enumerate(order[:30]) for b in order[i + 1 :]}
     return any(a != b and (b, a) in pairs for a, b in pairs)
-
-
-def _is_value(text: str) -> bool:
-    return rank_of(text) is not None or marker(text) is not None

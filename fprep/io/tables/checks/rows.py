@@ -1,0 +1,105 @@
+"""Is every row one voter's ballot?"""
+
+import re
+
+import numpy as np
+
+from fprep.io.records import option, quoted
+from fprep.io.tables.checks.evidence import Doubts, Evidence
+from fprep.io.tables.headings import says
+from fprep.io.tables.table import FEW, sound
+from fprep.io.words import fold, is_number, is_value
+
+ENDS = 100  # rows at each end of a table that are looked at one by one
+
+
+def header(e: Evidence) -> Doubts:
+    """Without a header, the first row may be one: if it has the only names that never recur."""
+    marks, n = e.found.marks, len(e.found.counts)
+    if e.table.head.height or e.table.options.header == 0 or n <= 2 * FEW:
+        return
+    uses = np.bincount(marks.alt[marks.alt >= 0].astype(np.intp))
+    once = marks.row[np.isin(marks.alt, np.flatnonzero(uses == 1))]
+    if len(once) and not once.any():
+        line = int(e.found.lines[0])
+        cause = f"row {line} may be a header, as it has the only words that no other row has"
+        yield "rows", f"{cause}. If it is, use {option('header', line)}, or else --header 0"
+
+
+def candidates(e: Evidence) -> Doubts:
+    """Each row may hold a candidate's values, or tallies that add up alike at each rank."""
+    table, headed = e.table, [j for j in e.table.free if says(e.table.header[j], "candidate")]
+    if e.question.valued:
+        if 0 in headed:
+            yield (
+                "rows",
+                "the rows seem to be the candidates: transpose the table, to a row a voter",
+            )
+    elif table.share(e.question.columns, is_value) == 1:
+        repeats = any(len(set(row)) < len(row) for row in e.ranks.tolist()) and e.ranks.any()
+        if headed or (repeats and len(e.ranks) > 2 and len(set(e.ranks.sum(axis=0))) == 1):
+            yield "numbers", "each row is of one candidate, so these are totals, not ballots"
+
+
+def summaries(e: Evidence) -> Doubts:
+    """A row of numbers near an end may hold totals or capacities, by its label or its size."""
+    body, columns = e.table.body, e.question.columns
+    rows = np.unique(np.r_[:ENDS, 1 - ENDS : 0] % len(body))
+    labels = body.cells[rows, (body.cells[rows] > 0).argmax(axis=1)].tolist()
+    odd = np.array([says(body.words[label], "no voter") for label in labels])
+    if not e.question.valued:
+        ranks = e.table.over(body.rows(rows)).ranks(columns)
+        if sound(ranks) >= 0.5:
+            odd |= ((rows == 0) | (rows >= len(body) - 2)) & (ranks.max(axis=1) > len(columns) + 1)
+        odd &= ~(ranks == 1).any(axis=1) & (np.count_nonzero(body.cells[rows][:, columns], 1) > 1)
+    if odd.any():
+        yield no_ballot(e, int(rows[odd.argmax()]))
+    if e.question.valued and _adds_up(e):
+        yield no_ballot(e, -1, "adds up the others")
+
+
+def _adds_up(e: Evidence) -> bool:
+    """Whether the last row of values is the sum of the others."""
+    (row, code, alt), amounts, n = e.found.marks, e.found.amounts, len(e.found.counts)
+    if n < FEW or not all(-1e290 < amount < 1e290 for amount in amounts):
+        return False
+    values, m = np.array(amounts, float)[code] * (alt >= 0), len(e.found.names)
+    above, alt = row < n - 1, alt.clip(0).astype(np.intp)
+    sums, last = (np.bincount(alt[part], values[part], m) for part in (above, ~above))
+    several = np.bincount(alt[above & (values != 0)], minlength=m) > 1
+    return bool(np.allclose(sums, last, 1e-6, 0) and several.sum() > 1)
+
+
+def slipped(e: Evidence) -> Doubts:
+    """A row of an unusual length may have names beside the ranks, or all in its first cell."""
+    body, known = e.table.body, {fold(name) for name in e.names.values() if not is_number(name)}
+    odd = np.flatnonzero(body.widths != np.bincount(body.widths.astype(np.intp)).argmax())
+    for i in odd[:ENDS] if 10 * len(odd) <= len(body) else ():
+        row = list(map(fold, body.row(i)))
+        outside = {row[j] for j in e.table.free} - {row[j] for j in e.question.columns}
+        if outside & known or (row[0] not in known and {*re.split("[,;]", row[0])} <= known):
+            cause = f"row {body.lines[i]} has not as many cells as the rest, and names out of place"
+            yield "rows", f"{cause}. Put each under its rank"
+
+
+def merged(e: Evidence) -> Doubts:
+    """Rows that otherwise keep to the order of their ranks may run 1, 2, 1 or 1, 1, 2, 2."""
+    marks = e.found.marks
+    twice = np.bincount(marks.row[marks.rank == 1], minlength=len(e.found.counts)) > 1
+    if not twice.any():
+        return
+    order = np.argsort(marks.row, kind="stable")
+    row, rank = marks.row[order], marks.rank[order]
+    falls = np.flatnonzero((np.diff(row) == 0) & (np.diff(rank) < 0)) + 1
+    again = len(falls) and (twice[row[falls]] & (rank[falls] == 1)).all() and not twice.all()
+    if again or (np.bincount(row[rank == 2], minlength=len(twice))[twice] > 1).all():
+        cause = "a ballot has its ranks twice over, as when two voters share a name"
+        columns = "--format long and --columns with all the ids' columns, the rank and the choice"
+        head = "If a column names the contests, head it 'Contest'"
+        yield "repeats", f"{cause}. Give each ballot an id of its own, or use {columns}. {head}"
+
+
+def no_ballot(e: Evidence, i: int, why: str = "does not look like a ballot") -> tuple[str, str]:
+    body = e.table.body
+    row = f"row {body.lines[i]}, with {quoted(filter(None, body.row(i)), 4)},"
+    return "rows", f"{row} {why}. Delete any rows that are no voter's"
