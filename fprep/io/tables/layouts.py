@@ -1,23 +1,20 @@
 """The names and the marks in a question's columns, for each layout."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
 
-from fprep._kernel import Array, repeat
+from fprep._kernel import Array
 from fprep.errors import InputError
-from fprep.io.amounts import Scale
 from fprep.io.cleaning import repeats
 from fprep.io.records import SKIPPED, Amount, Marks, Notes, option, quoted
-from fprep.io.tables.grid import Grid
+from fprep.io.tables import cells
 from fprep.io.tables.names import gather_names
 from fprep.io.tables.table import WRITTEN, Question, Table, list_separator, unbracketed
-from fprep.io.words import distinct_names, fold, is_number, marker, rank_of, ranks_of
+from fprep.io.words import distinct_names, fold
 
 
 class Content(NamedTuple):
@@ -41,7 +38,9 @@ def _rank_columns(table: Table, question: Question, notes: Notes) -> Content:
     """Each cell names whom the ballot puts at the column's rank."""
     ranks = np.array(question.ranks, np.int64)
     order = np.argsort(ranks)
-    names, row, column, alt = _named_cells(table.body, [question.columns[j] for j in order], notes)
+    names, row, column, alt = cells.named_cells(
+        table.body, [question.columns[j] for j in order], notes
+    )
     return Content(names, Marks(row, ranks[order][column] + (ranks.min() == 0), alt))
 
 
@@ -49,10 +48,10 @@ def _candidate_columns(table: Table, question: Question, notes: Notes) -> Conten
     """Each cell holds the rank or the value that the ballot gives to the column's candidate."""
     names, alts = _headed_names(table, question, notes)
     if question.valued:
-        codes, amounts = _amounts(table, question.columns, notes)
+        codes, amounts = cells.amounts_in(table, question.columns, notes)
         row, column = np.nonzero(codes >= 0)
         return Content(names, Marks(row, codes[row, column], alts[column]), amounts)
-    row, column, rank = _spread(*table.body.convert(question.columns, _ranks, notes))
+    row, column, rank = cells.spread(*table.body.convert(question.columns, cells.ranks_in, notes))
     zeros = np.bincount(row[rank == 0])
     voters = np.count_nonzero(np.bincount(row[rank > 0])) if len(zeros) else len(table.body)
     one_each = (zeros == 1).sum() > 0.9 * voters and rank.max(initial=0) > 1
@@ -97,7 +96,7 @@ def _headed_names(table: Table, question: Question, notes: Notes) -> tuple[list[
 def _mark_grid(table: Table, question: Question, notes: Notes) -> Content:
     """A cell holds 1 if the ballot gives the column's rank to the column's candidate."""
     names, index = gather_names(Counter(question.names), notes, in_order=True)
-    codes, marked = table.body.convert(question.columns, _is_marked, notes)
+    codes, marked = table.body.convert(question.columns, cells.is_marked, notes)
     row, column = np.nonzero(np.array(marked)[codes])
     alts = np.array([index[name] for name in question.names], np.int64)
     return Content(names, Marks(row, np.array(question.ranks, np.int64)[column], alts[column]))
@@ -118,16 +117,16 @@ def _long_rows(table: Table, question: Question, notes: Notes) -> Content:
         key = key * len(texts) + merged[codes[:, 0]]
         _, first, key = np.unique(key, return_index=True, return_inverse=True)
     ballot = np.argsort(np.argsort(first))[key]
-    names, row, _, alt = _named_cells(body, [choice_column], notes)
+    names, row, _, alt = cells.named_cells(body, [choice_column], notes)
     if not question.valued:
-        codes, meanings = body.convert([rank_column], _ranks, notes)
+        codes, meanings = body.convert([rank_column], cells.ranks_in, notes)
         rank = np.array([min(ranks, default=-1) for ranks in meanings], np.int64)[codes[row, 0]]
         alt[rank < 0] = SKIPPED
         rank = rank.clip(-1) + (rank == 0).any() + (rank < 0)
         return Content(names, Marks(ballot[row], rank, alt), ballot_of_row=ballot)
     if not (named := body.cells[:, choice_column] > 0).all():
         raise notes.error(body.lines[named.argmin()], "the row lacks its candidate")
-    codes, amounts = _amounts(table, [rank_column], notes)
+    codes, amounts = cells.amounts_in(table, [rank_column], notes)
     given = (codes[row, 0] >= 0) & (alt >= 0)
     row, marks = row[given], Marks(ballot[row[given]], codes[row[given], 0], alt[given])
     if (again := repeats(marks, len(names))).any():
@@ -143,22 +142,22 @@ def _one_cell(table: Table, question: Question, notes: Notes) -> Content:
     sample = table.sample(question.columns[0])
     sign = list_separator(sample, ";>,| ") or next((s for s in ";>,|" if s in "".join(sample)), ";")
     codes, texts = table.body.convert(question.columns, unbracketed, notes)
-    cells = [
+    texts = [
         text.replace("=", "\n=\n").replace("->", ">").replace(">", "\n") if sign == ">" else text
         for text in texts
     ]
-    lists = [cell.split("\n" if sign == ">" else sign) for cell in cells]
+    lists = [cell.split("\n" if sign == ">" else sign) for cell in texts]
     parts = list(chain.from_iterable(lists))
     code = {part: i for i, part in enumerate(dict.fromkeys(parts))}
     item = np.fromiter(map(code.__getitem__, parts), np.int64, len(parts))
     sizes = np.fromiter(map(len, lists), np.int64, len(lists))
-    row, _column, entry = _expand(codes, sizes)
+    row, _column, entry = cells.expand(codes, sizes)
     item, spelt = item[entry], [part.strip() for part in code]
     joins = np.array([sign == ">" and text == "=" for text in spelt])[item]
     steps = np.cumsum(1 - 2 * joins)  # an equals sign takes back its own step and the next
     rank = steps - np.append(0, steps)[np.searchsorted(row, row)]
     named = np.array([bool(text) for text in spelt])[item] & ~joins
-    names, alt = _candidates(spelt, item[named], notes)
+    names, alt = cells.candidates(spelt, item[named], notes)
     return Content(names, Marks(row[named], rank[named], alt))
 
 
@@ -177,93 +176,3 @@ _READERS: dict[str, Callable[[Table, Question, Notes], Content]] = {
     "long": _long_rows,
     "one-cell": _one_cell,
 }
-
-
-def _amounts(table: Table, columns: Sequence[int], notes: Notes) -> tuple[Array, list[Amount]]:
-    """For each cell the index of its amount, or -1 if it has no entry; and the amounts."""
-    body, scale = table.body, Scale(table.options)
-    if table.options.values == "approvals":  # a form may fill a ticked box with its name
-        body = replace(body, cells=body.cells.copy(), words=[*body.words, "1"])
-        for j in (j for j in columns if not scale.knows(table.part(j)[1])):
-            cells, name = body.cells[:, j], fold(table.part(j)[1])
-            own = [word for word in np.unique(cells).tolist() if fold(body.words[word]) == name]
-            cells[np.isin(cells, own)] = len(body.words) - 1
-    scale.settle(body.convert(columns, str, notes)[1], body.separator in ("", ","), notes)
-    codes, meanings = body.convert(columns, scale, notes)
-    given = np.array([meaning is not None for meaning in meanings])
-    index = np.where(given, np.cumsum(given) - 1, -1)
-    return index[codes], [meaning for meaning in meanings if meaning is not None]
-
-
-def _ranks(text: str) -> tuple[int, ...]:
-    """The ranks in a cell, with -1 for a word like ``n/a``."""
-    if not text:
-        return ()
-    if (ranks := ranks_of(text)) is None:
-        raise InputError(
-            f"{quoted([text])} is not a rank: write 1, 2, ... or 1st, 2nd, ... If it means "
-            f"unranked, use {option('blank', text)}. For ratings, costs or ticks, use --values"
-        )
-    return ranks or (-1,)
-
-
-def _is_marked(text: str) -> bool:
-    if text and ranks_of(text) not in ((), (0,), (1,)):
-        raise InputError(
-            f"{quoted([text])} is not 0 or 1. To pass it over, use {option('blank', text)}"
-        )
-    return ranks_of(text) == (1,)
-
-
-def _named_cells(
-    body: Grid, columns: Sequence[int], notes: Notes
-) -> tuple[list[str], Array, Array, Array]:
-    """The candidates in cells that hold a name each, then every mark's row, column and index."""
-    codes, texts = body.convert(columns, str, notes)
-    if all(is_number(t) and rank_of(t) is not None for t in texts if t and marker(t) is None):
-        texts = [str(rank_of(t)) if is_number(t) else t for t in texts]  # 2.0 is candidate 2
-    alone = set(map(fold, texts)) - {""}
-    code: dict[str, int] = {}
-    meanings = [[code.setdefault(name, len(code)) for name in _tie(t, alone)] for t in texts]
-    row, column, item = _spread(codes, meanings)
-    names, alt = _candidates(list(code), item, notes)
-    return names, row, column, alt
-
-
-def _tie(text: str, alone: set[str]) -> list[str]:
-    """A cell's names: several, as in ``Ann|Bo``, only if each is also written alone."""
-    parts = [part.strip() for part in re.split("[|;=,]", text)]
-    return parts if all(fold(part) in alone for part in parts) else [text] * bool(text)
-
-
-def _candidates(spelt: Sequence[str], item: Array, notes: Notes) -> tuple[list[str], Array]:
-    uses: Counter[str] = Counter()
-    for text, times in zip(
-        spelt, np.bincount(item.astype(np.intp), minlength=len(spelt)).tolist(), strict=True
-    ):
-        uses[text] += times
-    names, index = gather_names(+uses, notes)
-    if all(map(is_number, names)):
-        notes.understood.append("The numbers in the cells were read as candidates, not as ranks.")
-    return names, np.array([index.get(text, SKIPPED) for text in spelt], np.int64)[item]
-
-
-def _spread(codes: Array, meanings: Sequence[Sequence[int]]) -> tuple[Array, Array, Array]:
-    """The row, column and value of every number that the cells stand for."""
-    values = np.fromiter(chain.from_iterable(meanings), np.int32)
-    row, column, entry = _expand(codes, np.fromiter(map(len, meanings), np.int64))
-    return row, column, values[entry]
-
-
-def _expand(codes: Array, sizes: Array) -> tuple[Array, Array, Array]:
-    """Where code c stands for ``sizes[c]`` entries: the row, column and index of each in turn."""
-    filled = (sizes > 0)[codes]
-    row = np.repeat(np.arange(len(codes)), filled.sum(axis=1))
-    column = np.broadcast_to(np.arange(codes.shape[1], dtype=np.int32), codes.shape)[filled]
-    code = codes[filled]
-    entry = (np.cumsum(sizes) - sizes)[code]
-    if sizes.max(initial=0) > 1:
-        size = sizes[code]
-        entry = repeat(entry - (np.cumsum(size) - size), size) + np.arange(size.sum())
-        row, column = repeat(row, size), repeat(column, size)
-    return row, column, entry

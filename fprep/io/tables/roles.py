@@ -61,7 +61,7 @@ def contest_column(table: Table, question: Question) -> int | None:
             each = [body.rows(body.cells[:, j] == w) for w in np.unique(body.cells[:, j])[:20]]
             names = [table.over(rows).names(named, sign or "\n") for rows in each]
             apart = len(names) > 1 and sum(map(len, names)) == len(set().union(*names))
-            if apart and (asked or min(map(len, each)) >= FEW):
+            if apart and min(map(len, each)) >= (2 if asked else FEW):
                 return j
     return None
 

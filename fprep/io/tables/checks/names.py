@@ -95,7 +95,8 @@ def answers(e: Evidence) -> Doubts:
     if question.layout == "long" or len({order[0] for order in lists}) < 2 or swaps(set(orders)):
         return
     enough = len(lists) >= (2 if says(question.title, "tick boxes") else 2 * FEW)
-    if question.layout == "rank-columns":  # whose headings speak for ranks: pairs must often recur
+    worded = re.search(r"(?i)\b(?:rank|order)", question.title)
+    if question.ranks or worded:  # where the headings speak for ranks, pairs must often recur
         pairs = [pair for order in set(lists) for pair in combinations(order, 2)]
         enough = len(set(lists)) >= 2 * FEW and len(pairs) - len(set(pairs)) >= 3 * FEW
     if enough:
