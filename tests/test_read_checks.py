@@ -42,6 +42,8 @@ FULL = "Name,r1,r2,r3" + "".join(f" / v{i},{order}" for i, order in enumerate(OR
 BODIES = "Name,Weight,Rank 1,Rank 2 / Pat,71,A,B / Sam,58,B,A"
 MERGED = ",Chair,,Board, / Who,A,B,X,Y / P,1,2,, / Q,,,2,1 / R,2,1,,"
 WARDS = "Ward,Rank 1,Rank 2" + " / N,A,B / S,Y,X" * 4
+PASTED = "r1,r2" + " / A,B / B,A" * 5 + " / X,Y / Y,X" * 5
+ROWS_OF_TWO = "Question,Order / Chair,A;B / Board,X;Y / Board,Y;X / Chair,B;A"
 BLOCK = "Vote 1,Vote 2,Vote 3" + "".join(f" / {','.join(c)}" for c in combinations("ABCDE", 3))
 
 # A table, the flag to copy from the refusal, and the ballots that it must then give.
@@ -118,6 +120,16 @@ ADVICE = [
     ("A,B,X,Y" + " / 1,2,, / ,,2,1" * 10, "--question", ", ".join(["1 A"] * 10)),
     (WARDS, "--question", "1 A, 1 A, 1 A, 1 A"),
     ("A,B,C" + " / 0,1,2" * 10 + " / 1,2,3", "--blank", "1 B>C, " * 10 + "1 A>B"),
+    ("Q1,Q2 / A,B / B,C", "--format", POINTS),
+    ("Rank 1,Rank 3 / A,B / B,C", "--accept", POINTS),
+    ("A,B,C / 1,2,0 / 0,2,1", "--accept", "1 A>B, 1 C>B"),
+    ("A,B,C / 3,2, / ,3,2 / 3,, / 3,2,1", "--highest-best", f"{POINTS}, 1 A, 1 A>B"),
+    ("A,B,C / 1,2,3 / 3 / 2 / 2,3", "--format", "1 1>2, 1 3, 1 2, 1 2>3"),
+    ("Rank 1,Rank 2,Given / 4,5,5 / 5,6,6", "--ignore", "1 4>5, 1 5>6"),
+    ("Q [A],Q [B],Best / 1,2,A / 2,1,B / 1,2,A", "--ignore", "1 A, 1 B, 1 A"),
+    ("Ranking,Given / A;B;C;,A / B;C;A;,C", "--ignore", POINTS),
+    (PASTED, "--accept", ", ".join(["1 A>B, 1 B>A"] * 5 + ["1 X>Y, 1 Y>X"] * 5)),
+    (ROWS_OF_TWO, "--question", "1 A, 1 B"),
     (BLOCK, "--accept", ", ".join(f"1 {'>'.join(c)}" for c in combinations("ABCDE", 3))),
 ]
 
@@ -237,6 +249,53 @@ def test_a_first_ballot_of_rare_names_is_not_the_header():
     assert described(reading("ID,Q / 1,Z / 2,A;B / 3,B;A").profile) == "1 Z, 1 A>B, 1 B>A"
 
 
+@pytest.mark.parametrize(
+    ("text", "header", "ballots"),
+    [
+        ("Z / A;B / B;A", 0, "1 Z, 1 A>B, 1 B>A"),
+        ("Ranking / Z / A;B / B;A", 1, "1 Z, 1 A>B, 1 B>A"),
+        ("Rank 1,Rank 2 / A,B /  / 1st,2nd / B,C / C,B", 4, "1 B, 1 C"),
+    ],
+)
+def test_the_header_can_be_pointed_to(run, text, header, ballots):
+    assert run("convert", text, "out.csv", "--header", str(header))[0] == 0
+    assert described(fprep.read("out.csv")) == ballots
+
+
+@pytest.mark.parametrize(
+    ("text", "header", "cause"),
+    [
+        ("A,B /  / 1,2", 2, "no row starts there"),
+        ("A,B / 1,2", 9, "no row starts there"),
+        ("A,B / 1,2", -1, "header must be"),
+        ("2: A>B", 0, "does not apply"),
+    ],
+)
+def test_a_header_that_is_not_there_is_refused(text, header, cause):
+    with pytest.raises(InputError, match=cause):
+        reading(text, header=header)
+
+
+def test_a_header_that_shares_words_with_its_rows_is_no_ballot():
+    duels = "left,right,winner" + " / A,B,left / B,C,right / C,A,left" * 3
+    with pytest.raises(InputError, match=r"row 1 may be a header.*--header 1"):
+        reading(duels)
+    assert reading(duels, header=0).profile.n == 10
+
+
+def test_a_list_in_the_first_row_is_no_header():
+    text = 'pat,"[7, 9]" / sam,"[9, 8, 7]" / kim,"[8, 9]"'
+    assert described(reading(text, columns=2).profile) == "1 7>9, 1 9>8, 1 8>9"
+
+
+def test_what_the_table_cannot_tell_is_said():
+    assumed = "1 is the best. If the numbers are scores, use --highest-best."
+    assert assumed in reading("A,B,C / 3,2,1 / 1,3,2").understood
+    assert assumed not in reading("A,B,C / 3rd,2nd,1st / 1st,3rd,2nd").understood
+    (note,) = reading("r1,r2" + " / A,Z / B,Z / C,A / A,B" * 5).changes
+    assert "--blank Z" in note
+
+
 def test_body_weights_are_doubted_beside_ratings_too():
     text = "Name,Weight,Tea,Milk / Pat,71,5,2 / Sam,58,1,4"
     with pytest.raises(InputError, match="--ignore 2"):
@@ -294,6 +353,13 @@ def test_numbered_headings_and_rows_are_no_ballot_and_no_candidate():
         f"{FULL} / v,D,, / w,A,,",
         ",Red,,Blue, / Who,A,B,C,D / P,1,2,3,4 / Q,3,4,1,2 / R,1,3,2,",
         "Rank 1,Rank 2" + " / A,B / C,D / B,A" * 10,
+        "Club 1,Club 2 / A,B / B,C / D,A",
+        "Wahl 1,Wahl 2,Wahl 3 (Erstazwunsch) / A,B,C / B,C,D",
+        ",A,B,C,D / A,,1,2,3 / B,1,,3,2 / C,2,1,,3 / D,3,2,1,",
+        "Who,Rank 1,Rank 2,Rank 3,Rank 4 / P,1,2,3,4 / Q,2,3,4,1 / R,3,4,1,2 / S,4,1,2,3",
+        "Rank 1,Rank 2" + " / A,B" * 12 + " / C,D" * 12,
+        "Rank 1,Rank 2" + " / A,B / B,C" * 5 + " / D," * 5,
+        "Rank them" + " / A;B; / C;D;" * 5,
         "A,B,C,D,Member? / 1,2,3,4,x / 2,1,4,3,",
     ],
 )

@@ -41,6 +41,7 @@ SAME = {
     "qualtrics, no codes": f"{TEXTS} / {IDS} / {ANSWERS}",
     "qualtrics, legacy": f"V1,Q1_1,Q1_2,Q1_3,Q2 / {LEGACY} / {ANSWERS}",
     "surveymonkey": f"Respondent ID,Chair,,,Pets / ,Ann,Bo,Cy,Response / {ANSWERS}",
+    "surveymonkey, no ids": f"Town,Chair,,,Pets / Response,Ann,Bo,Cy,Response / {ANSWERS}",
     "clear ballot": "RowNumber,"
     + ",".join(f'"Choice_1_1:Chair, Club:{r}:Vote For 1:{a}:NON"' for a, r in CHOICES)
     + f" / 1,{MARKS}",
@@ -107,6 +108,22 @@ def test_reversed_columns_give_the_same_ballots():
     assert reading(reverse(padded, ";")).profile == reading(PABULIB).profile
 
 
+def test_other_numbers_in_a_heading_are_not_its_rank():
+    header = ["Cast Vote Record"]
+    for office, place in (("Mayor", "Citywide"), ("Council", "17th District")):
+        header += [f"{office} Choice {r} of 2 {place} ({r}24{len(place)})" for r in (1, 2)]
+    text = f"{','.join(header)},Judge (026940) / 1,A,B,X,Y,J / 2,B,C,Y,X,J"
+    assert described(reading(text, question="mayor").profile) == "1 A>B, 1 B>C"
+    assert described(reading(text, question="council").profile) == "1 X, 1 Y"
+    with pytest.raises(InputError, match="there are 2 ranking questions"):
+        reading(text)
+
+
+def test_a_tick_box_with_a_comma_is_no_ranking():
+    text = "Respondent ID,Chair,,Tick, / ,A,B,Desk,Field; lab / 7,1,2,,Field; lab / 8,2,1,Desk,"
+    assert described(reading(text).profile) == "1 A, 1 B"
+
+
 def test_signatures_do_not_backtrack_over_comments():
     assert reading("# A note / " * 500 + "2:A>B").profile.n == 2
     with pytest.raises(InputError, match="no rankings"):
@@ -145,6 +162,7 @@ def test_seats_and_titles_are_kept():
         ('<?xml version="1.0"?> / <CastVoteRecordReport>', "NIST"),
         ('{"Version": "5.10", "Sessions": []}', "Dominion's JSON"),
         ("State,Division,Vote Collection Point Name,Batch No,Paper No,A:Reds / x", "Senate"),
+        ("Election - Senate BTL Preferences for State NT / CandidateId,Preference", "Senate"),
         ("# Ward 1 / 000001-00-0001, 10001, 001, 1) C04[1],C03[2]", "ChoicePlus Pro"),
         (" / ".join(["0" * 44 + "1"] * 3), "ballot image"),
         ("Tally / V: 12-3 ann / V: 3-21 bo", "Debian"),

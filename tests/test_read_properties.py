@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 import fprep
 from fprep import InputError, Profile
 from fprep.io.formats import FORMATS
-from fprep.io.records import CHECKS
+from fprep.io.records import CHECKS, VALUES
 
 quick = settings(
     max_examples=100,
@@ -143,7 +143,8 @@ def profile_or_refusal(data, **options):
         profile = reading(data, **options).profile
     except InputError:
         return
-    assert profile == Profile(profile.rankings, profile.counts, profile.names)
+    if profile._levels is None:
+        assert profile == Profile(profile.rankings, profile.counts, profile.names)
 
 
 SEEDS = [
@@ -191,6 +192,8 @@ OPTIONS = [
     *({"format": format} for format in FORMATS),
     *({name: "2"} for name in ("question", "columns", "ignore", "weight", "label", "blank")),
     *({name: "Ann,Bo"} for name in ("columns", "withdraw", "tie_break")),
+    *({"header": line} for line in (0, 1, 2)),
+    *({"values": kind} for kind in VALUES),
     *({"highest_best": True}, {"accept": CHECKS}, {"columns": "1-3"}, {"withdraw": "Ann,Bo,Cy"}),
 ]
 

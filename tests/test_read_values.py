@@ -212,6 +212,12 @@ def test_what_is_written_reads_back(seed, tmp_path):
             fprep.write(profile, tmp_path / name)
 
 
+def test_written_counts_are_never_doubted(tmp_path):
+    profile = Profile.from_utilities([[1, 2], [3, 4], [5, 6], [7, 8], [16, 20]], [1, 2, 3, 4, 5])
+    fprep.write(profile, tmp_path / "table.csv")
+    assert fprep.read(tmp_path / "table.csv") == profile
+
+
 def test_preflibtools_reads_the_approvals_that_are_written(tmp_path):
     table = np.random.default_rng(0).random((40, 4)) < 0.4
     fprep.write(Profile.from_utilities(table), tmp_path / "a.cat")

@@ -1,4 +1,8 @@
-"""From bytes to text, whatever the encoding and the line ends."""
+"""From bytes to text, whatever the encoding and the line ends.
+
+A ballot file has a few names and no prose. On such text charset-normalizer guesses wrongly more
+often than the test of words here, in Western European languages too, and hardly ever declines.
+"""
 
 import codecs
 import re

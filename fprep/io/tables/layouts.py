@@ -52,16 +52,6 @@ def _candidate_columns(table: Table, question: Question, notes: Notes) -> Conten
         row, column = np.nonzero(codes >= 0)
         return Content(names, Marks(row, codes[row, column], alts[column]), amounts)
     row, column, rank = cells.spread(*table.body.convert(question.columns, cells.ranks_in, notes))
-    zeros = np.bincount(row[rank == 0])
-    voters = np.count_nonzero(np.bincount(row[rank > 0])) if len(zeros) else len(table.body)
-    one_each = (zeros == 1).sum() > 0.9 * voters and rank.max(initial=0) > 1
-    if one_each and not table.options.highest_best:
-        raise notes.error(
-            table.body.lines[row[0]],
-            "the ballots have one 0 each, which could mean first or unranked. If it is first, "
-            f"count ranks from 1. If it is unranked, use {option('blank', '0')}. If it is the "
-            "lowest score, use --highest-best",
-        )
     alt = alts[column]
     alt[rank <= 0] = SKIPPED
     if len(unranked := np.flatnonzero(np.bincount(alt[alt >= 0], None, len(names)) == 0)):

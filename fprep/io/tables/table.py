@@ -115,10 +115,14 @@ class Table:
             self.share([j], lambda text: homes[fold(text)] > 1) > 0.3 for j in columns
         )
 
+    @cached_property
+    def some_rows(self) -> Grid:
+        """Up to 200 rows from all over the table."""
+        return self.body.rows(slice(None, None, len(self.body) // _ROWS + 1))
+
     def ranks(self, columns: Sequence[int]) -> Array:
-        """The ranks in some rows from all over the table, with 0 for anything else."""
-        rows = self.body.rows(slice(None, None, len(self.body) // _ROWS + 1))
-        codes, ranks = rows.convert(columns, lambda t: min(ranks_of(t) or (0,)), Notes())
+        """The ranks in those rows, with 0 for anything else."""
+        codes, ranks = self.some_rows.convert(columns, lambda t: min(ranks_of(t) or (0,)), Notes())
         return np.asarray(np.array(ranks, np.int64)[codes])
 
 

@@ -23,9 +23,10 @@ _CHECKS = (
     (columns.unread, _ALL),
     (columns.strays, _RANKS | _VALUES),
     (columns.gaps, {"rank-columns", "mark-grid"}),
+    (numbers.zeros, _RANKS),
     (numbers.under_candidates, _RANKS),
     (numbers.in_headings, _WRITTEN_NAMES | {"mark-grid"}),
-    (rows.candidates, _VALUES | {"rank-columns"}),
+    (rows.candidates, _RANKS | _VALUES | {"rank-columns"}),
     (rows.summaries, _RANKS | _VALUES),
     (rows.header, _WRITTEN_NAMES),
     (rows.slipped, {"rank-columns"}),
@@ -47,11 +48,10 @@ def check(table: Table, question: Question, found: Found, notes: Notes) -> None:
     if layout in _WRITTEN_NAMES and "fillers" not in accepted:
         found.struck = names.fillers(found, notes)
     evidence = Evidence(table, question, found, notes.unit)
-    for name, doubt in (
-        d for test, layouts in _CHECKS if layout in layouts for d in test(evidence)
-    ):
-        if name == NOTE:
-            notes.changes.append(f"{doubt}.")
-        elif name not in accepted:
-            way_out = f"If the reading is right as it is, use {option('accept', name)}"
-            raise Unsettled(f"{doubt}. {way_out}", "accept", [name])
+    for test in (test for test, layouts in _CHECKS if layout in layouts):
+        for name, doubt in test(evidence):
+            if name == NOTE:
+                notes.changes.append(f"{doubt}.")
+            elif name not in accepted:
+                way_out = f"If the reading is right as it is, use {option('accept', name)}"
+                raise Unsettled(f"{doubt}. {way_out}", "accept", [name])

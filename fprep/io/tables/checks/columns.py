@@ -66,7 +66,7 @@ def unread(e: Evidence) -> Doubts:
     table, question, header = e.table, e.question, e.table.header
     aside = {j for j in table.free if header[j] and says(header[j], "bookkeeping")}
     aside |= {j for j in table.free if says(header[j], "weight") or not table.sample(j)}
-    aside |= {j for j in table.parts if table.head.source}
+    aside |= {j for j, (title, _) in (table.head.parts or {}).items() if title != question.title}
     others = [] if table.options.columns else [j for j in table.free if j not in aside]
     known = set(map(fold, e.names.values()))
     lone = table.share(question.columns[:1], lambda text: fold(text) in known) > 0.5
@@ -98,9 +98,8 @@ def _holds_names(e: Evidence, j: int, known: set[str], by_rank: bool) -> bool:
         return False  # these are voters who rank one another
     beside = by_rank and (j == last + 1 or (j == first - 1 and min(e.question.ranks or [1]) == 2))
     if table.share([j], is_number) > 0.5:
-        return (beside or (by_rank and first < j < last)) and table.share(
-            [j], lambda text: fold(text) in known
-        ) == 1
+        among = beside or (by_rank and first < j < last)
+        return among and table.share([j], lambda text: fold(text) in known) == 1
     return table.rank_share([j], lambda text: fold(text) in known) > (0.1 if beside else 0.5)
 
 
@@ -151,7 +150,7 @@ def strays(e: Evidence) -> Doubts:
         unlike = {*coded} <= {*suspects} and (len(coded) < len(names) or sound(e.ranks) < 0.5)
         odd, cause = coded if unlike else [], "it is headed like bookkeeping"
         if not odd:
-            odd, cause = _spoilers(e.ranks, suspects), "the rankings are sound without it"
+            odd, cause = _spoilers(e.ranks), "the rankings are sound without it"
     if odd:
         columns = [question.columns[a] for a in odd]
         ignore = typed("ignore", columns, table.header)
@@ -164,8 +163,7 @@ def strays(e: Evidence) -> Doubts:
 
 
 def _numbers_rows(table: Table, columns: list[int], valued: bool) -> bool:
-    """Whether the first column rises beyond any rank, or has distinct numbers far longer than
-    the others'."""
+    """Whether the first column keeps rising, or has distinct numbers far longer than the rest."""
     body = table.body
     texts = [body.words[word].strip() for word in body.cells[:200, columns[0]].tolist()]
     enough = len(texts) >= FEW if valued else len(texts) > len(columns)
@@ -177,15 +175,14 @@ def _numbers_rows(table: Table, columns: list[int], valued: bool) -> bool:
     return bool(rising) or (len(set(texts)) == len(texts) and min(map(len, texts)) >= longest + 2)
 
 
-def _spoilers(ranks: Array, suspects: list[int]) -> list[int]:
+def _spoilers(ranks: Array) -> list[int]:
     """The one column, or the fewest at the ends, without which unsound rankings would be sound."""
-    (n, m), whole = ranks.shape, sound(ranks)
-    if m > 60 or n < FEW or whole >= 0.9:
+    n, m = ranks.shape
+    if not 2 < m <= 60 or n < FEW or sound(ranks) > 0.7:
         return []
     ends = [[*range(i), *range(m - j, m)] for i in range(4) for j in range(4)]
     tried = [[a] for a in range(m)] + sorted((e for e in ends if 1 < len(e) < m - 2), key=len)
-    found = [out for out in tried if m > 2 and is_sounder(np.delete(ranks, out, axis=1), ranks)]
-    found = found or [[a] for a in suspects if sound(np.delete(ranks, a, axis=1)) > whole + 0.1]
+    found = [out for out in tried if is_sounder(np.delete(ranks, out, axis=1), ranks)]
     return found[0] if found and [len(out) for out in found].count(len(found[0])) == 1 else []
 
 
@@ -195,7 +192,9 @@ def gaps(e: Evidence) -> Doubts:
     if question.layout == "mark-grid":
         if len(set(question.names)) * len(set(question.ranks)) != len(question.columns):
             yield "columns", "there is not a column for every candidate at every rank"
-    elif not (options.values or options.columns or options.format == question.layout):
+    elif not (
+        options.values or options.columns or options.ignore or options.format == question.layout
+    ):
         for due, (rank, j) in enumerate(sorted(zip(question.ranks, question.columns, strict=True))):
             if rank > due + (min(question.ranks) > 0):
                 cause = f"no column has rank {rank - 1}, before {quoted([e.table.header[j]])}"

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from fprep._kernel import Array
-from fprep.io.records import option, quoted
+from fprep.io.records import Notes, option, quoted
 from fprep.io.tables.checks.evidence import Doubts, Evidence, is_sounder
 from fprep.io.tables.columns import resolve
 from fprep.io.tables.headings import rank_in, says
@@ -26,6 +26,19 @@ def is_turned(table: Table, question: Question) -> bool:
     if says(table.header[0], "candidate") and 0 not in question.columns:
         return down >= across and down > 0
     return len(ranks) > 2 and down > max(0.7, across + 0.4)
+
+
+def zeros(e: Evidence) -> Doubts:
+    """A 0 leaves a candidate unranked, but if each ballot has just one it may be a number."""
+    codes, is_zero = e.table.some_rows.convert(
+        e.question.columns, lambda t: rank_of(t) == 0, Notes()
+    )
+    one_each = (np.array(is_zero)[codes].sum(axis=1) == 1).sum() > 0.9 * e.ranks.any(axis=1).sum()
+    if one_each and e.ranks.max() > 1 and not e.table.options.highest_best:
+        cause = "the ballots have one 0 each, which could mean first or unranked"
+        unranked = f"If it is unranked, use {option('blank', '0')}"
+        lowest = "If it is the lowest score, use --highest-best"
+        yield "numbers", f"{cause}. If it is first, count ranks from 1. {unranked}. {lowest}"
 
 
 def under_candidates(e: Evidence) -> Doubts:

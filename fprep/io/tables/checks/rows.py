@@ -36,8 +36,11 @@ def candidates(e: Evidence) -> Doubts:
                 "the rows seem to be the candidates: transpose the table, to a row a voter",
             )
     elif table.share(e.question.columns, is_value) == 1:
-        repeats = any(len(set(row)) < len(row) for row in e.ranks.tolist()) and e.ranks.any()
-        if headed or (repeats and len(e.ranks) > 2 and len(set(e.ranks.sum(axis=0))) == 1):
+        (n, m), ordered = e.ranks.shape, np.sort(e.ranks, axis=0)
+        repeats = any(len(set(row)) < m for row in e.ranks.tolist())
+        no_chance = (repeats and n > 2) or (m > 2 and n > FEW and bool(table.free))
+        tallies = no_chance and len(set(ordered.sum(axis=0))) == 1 and np.ptp(ordered, axis=1).any()
+        if (tallies and sound(e.ranks) < 0.5) if e.question.names else (tallies or headed):
             yield "numbers", "each row is of one candidate, so these are totals, not ballots"
 
 
