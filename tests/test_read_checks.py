@@ -260,6 +260,7 @@ def test_a_first_ballot_of_rare_names_is_not_the_header():
 def test_the_header_can_be_pointed_to(run, text, header, ballots):
     assert run("convert", text, "out.csv", "--header", str(header))[0] == 0
     assert described(fprep.read("out.csv")) == ballots
+    assert described(reading(text, header=str(header)).profile) == ballots
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from pathlib import Path
@@ -72,7 +73,7 @@ def load(
     format: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-    header: int | None = None,
+    header: int | str | None = None,
     question: str | int | None = None,
     columns: str | Iterable[str | int] = (),
     ignore: str | Iterable[str | int] = (),
@@ -157,6 +158,8 @@ def load(
     """
     if format is not None:
         format = one_of(ENDINGS.get(str(format).lower(), format), "format", FORMATS)
+    if isinstance(header, str) and re.fullmatch(r" *[0-9]{1,9} *", header):
+        header = int(header)
     options = Options(
         format,
         _word(encoding),
