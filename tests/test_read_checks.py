@@ -175,6 +175,16 @@ def test_the_advice_works_as_it_is_typed(run, text, flag, ballots):
             + " / 4,near" * 3,
             "hardly a",
         ),
+        (
+            "Pupil,Project,Rank,Match / P,Dams,1, / Q,Rail,1, / R,Air,2,",
+            "'Rank' may be no candidate's",
+        ),
+        ("A,B,C / 2,3,3 / 2,1,2 / 2,2,2 / 1,3,3", "no 1, or several"),
+        ("Ranked so that 1 means the name was least liked / A,B,C / 1,2,3", "suggests scores"),
+        ("Q [Candidate 1],Q [Candidate 2] / P2,P1 / P1,P2", "write them as plain numbers"),
+        ("A,B,C,D" + " / 1,0,0,1 / 0,1,1,0" * 2, "approval ballots"),
+        ("A,A,B,A / B,C,A,B / C,B,C,C", "never in columns.*transpose"),
+        ("Voter 1,Voter 2 / A,B / B,A", "nothing says"),
         ("A,B,C / 1,2,1,3 / 2,3,1,2", "more cells than the header"),
     ],
 )
@@ -241,6 +251,8 @@ def test_the_other_ways_out_work_too(text, options, ballots):
 
 
 def test_whole_rankings_are_not_taken_for_names():
+    with pytest.raises(InputError, match="look like rankings"):
+        reading("ID,Q / 1,B1_B2 / 2,B2_B1 / 3,B1", columns=2)
     with pytest.raises(InputError, match="look like rankings"):
         reading("ID,Q / 1,A B C / 2,B A C / 3,C B A".replace("A", "Ann"), columns=2)
 

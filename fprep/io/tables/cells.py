@@ -41,7 +41,8 @@ def ranks_in(text: str) -> tuple[int, ...]:
     if (ranks := ranks_of(text)) is None:
         raise InputError(
             f"{quoted([text])} is not a rank: write 1, 2, ... or 1st, 2nd, ... If it means "
-            f"unranked, use {option('blank', text)}. For ratings, costs or ticks, use --values"
+            f"unranked, use {option('blank', text)}. For ratings, costs or ticks, use --values. "
+            "If the column is no candidate, point to the ranking with --columns"
         )
     return ranks or (-1,)
 

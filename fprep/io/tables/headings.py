@@ -11,14 +11,15 @@ _IS = r" (?:is|as|for|being|means|meaning|indicates) (?:the |your |my )?"
 _UPWARDS = r".*\b(?:worst|least|lowest)(?: \w+){0,2} to (?:the |your )?(?:best|most|highest)\b.*"
 _KINDS = {
     "scores": rf"(?!.*\b(?:rank|order)).*\b(?:{POINTS}|scor(?:es?|ing)|rat(?:e|ings?))\b.*"
-    rf"|.*\b(?:\d+ ?{POINTS}|(?:[2-9]|\d\d){_IS}{_BEST}|1{_IS}(?:worst|least|low(?:est)?|last)"
+    rf"|.*\b(?:\d+ ?{POINTS}|(?:[2-9]|\d\d){_IS}{_BEST}"
+    rf"|1{_IS}(?:[a-z]+ ){{0,4}}(?:worst|least|low(?:est)?|last)"
     rf"|high(?:er|est)(?: \w+)?{_IS}be(?:st|tter))\b.*|{_UPWARDS}",
     "upwards": _UPWARDS,
     "worst": rf"(?:(?!{_BEST}\b|at |leave |[2-9])\w+ ){{0,4}}"
     r"(?:worst|least|lowest|bottom|avoid|dislikes?|veto|to last)\b(?!.* last\b).*",
     # What is left of headings like 'Player 1' without their numbers.
     "no choices": r"(?:.* )?(?:player|partner|opponent|member|seat|address|line|author|parent"
-    r"|guardian|child|judge|referee|day|week|term|session|side)|q|question",
+    r"|guardian|child|judge|referee|day|week|term|session|side|voter|ballot|student)|q|question",
     "ranks": rf".*\b(?:1{_IS}{_BEST}|low(?:er|est)(?: \w+)?{_IS}be(?:st|tter))\b.*",
     "totals": r"(?:grand ?)?(?:totals?|sum|average|mean) ?(?:ballots|votes|voters)? ?\d*",
     "no voter": r"(?:\w+ )?(?:(?:sub)?totals?|sum|average|capacity|places|seats|maximum)\b.*",
@@ -29,6 +30,7 @@ _KINDS = {
     "a person's": r"(?:.* )?(?:age|height|sex|gender|name|timestamp|e ?mail|pupil|student)\b.*",
     "about voters": r"population|demand|size|gpa|grade|marks?|lat(?:itude)?|lon(?:g|gitude)?"
     r"|(?:zip|post) ?code|min(?:imum)?|max(?:imum)?|avg|median|phone|slots|quota",
+    "about ballots": r"(?:(?:pref(?:erence)?s?|rank(?:ing)?|position|priority|points|assigned) ?)+",
     "id": r"(?:.* )?id",
     "index": r"index|row|n[or]|unnamed 0|from",
     "bookkeeping": r"(?:.* )?(?:id|uuid|number|timestamp|date|time|e ?mail|email address|name"

@@ -98,7 +98,8 @@ def _find_table(grid: Grid, options: Options, notes: Notes) -> Table:
         f"no rankings were found{place} {quoted(filter(None, header))}. Head the columns 'Rank 1', "
         "'Rank 2', ... over names, or with names over ranks; or point to them, best first, as in "
         f"{option('columns', '2-4')}, to any counts with --weight, and to the header with "
-        "--header. A table with a column for each voter has to be transposed first. For ratings, "
+        "--header. If each row is one choice, use --format long, with --columns for the voter, the "
+        "rank and the choice. If each column is a voter, transpose the table. For ratings, "
         "distances or ticks, use --values"
     )
 

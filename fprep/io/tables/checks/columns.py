@@ -149,6 +149,7 @@ def strays(e: Evidence) -> Doubts:
         coded = [a for a, name in enumerate(names) if _CODED.search(name)]  # unlike other names
         unlike = {*coded} <= {*suspects} and (len(coded) < len(names) or sound(e.ranks) < 0.5)
         odd, cause = coded if unlike else [], "it is headed like bookkeeping"
+        odd = odd or [a for a, name in enumerate(names) if says(name, "about ballots")]
         if not odd:
             odd, cause = _spoilers(e.ranks), "the rankings are sound without it"
     if odd:
@@ -159,7 +160,7 @@ def strays(e: Evidence) -> Doubts:
         doubt = (
             f"what is under {quoted(names[a] for a in odd)} may be no candidate's, since {cause}"
         )
-        yield "columns", f"{doubt}: use {ignore}, or give it a role with --label or --weight"
+        yield "columns", f"{doubt}: use {ignore}, or point to the ballots with --columns"
 
 
 def _numbers_rows(table: Table, columns: list[int], valued: bool) -> bool:

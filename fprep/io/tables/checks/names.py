@@ -6,6 +6,7 @@ from itertools import combinations
 
 from fprep.io.records import OVERVOTE, SKIPPED, Found, Notes, option, quoted
 from fprep.io.tables.checks.evidence import NOTE, Doubts, Evidence, sample
+from fprep.io.tables.checks.numbers import TURNED
 from fprep.io.tables.headings import says
 from fprep.io.tables.table import FEW, swaps
 from fprep.io.words import DOUBTFUL, FILLERS, fold
@@ -14,6 +15,7 @@ _AFFIX = re.compile(r"^\d+ ?[*x]? |^[^:]+: ?| ?[*^/:] ?\d+$| ?[>;|].*| ?[-<]$")
 _NUMBERING = re.compile(r"^\d+[.:)] | ?[(\[]\d+[)\]]$|(?<!\d)[:=|] ?\d+$")
 _SYNTAX = re.compile(r"""^[\[{(]+['"]|['"][\]})]+$|^#/""")
 _NO_NAME = re.compile(r'[?*."/_-]+|#[A-Z/0]+[!?]|(?i:no \w+ choice|[(\[](?:none|empty|blank)[)\]])')
+_LISTS = "In a cell that lists several names, put semicolons between them"
 _OFTEN = 10  # ballots
 
 
@@ -81,17 +83,21 @@ def answers(e: Evidence) -> Doubts:
     """The cells may hold answers on a scale, free text, whole rankings or ticked boxes."""
     orders, question, written = e.orders, e.question, sum(map(len, e.orders))
     telling, to_columns = len(set(orders)) >= FEW, "point to the ranking with --columns"
-    if telling and 2 * sum(len(set(order)) < len(order) for order in orders) > len(orders):
+    repeating = sum(len(set(order)) < len(order) for order in orders)
+    down = (e.table.sample(j).total() == len(e.table.sample(j)) > 2 for j in question.columns)
+    if question.ranks and repeating > 1 and all(down):
+        yield "repeats", f"names repeat in rows and never in columns, so {TURNED}"
+    elif telling and 2 * repeating > len(orders):
         cause = "most ballots repeat a name, as answers on a scale do"
         yield "repeats", f"{cause}: {to_columns}, or use --blank for a filler"
     lists = [order[:12] for order in orders if len(order) > 1]
     prose = question.layout == "one-cell" and 2 * len(lists) < len(orders)
     if telling and len(set().union(*orders)) > max(20, (0.5 if prose else 0.9) * written):
-        yield "names", f"hardly a name is written twice: {to_columns}"
-    words = {frozenset(name.split()) for name in e.names.values()}
-    if len(e.names) > len(words) + 1 and not lists:
+        yield "names", f"hardly a name is written twice: {to_columns}. {_LISTS}"
+    words = {tuple(sorted(re.split(r"[\s_/|-]+", name))) for name in e.names.values()}
+    if len(e.names) > len(words) and not lists:
         cause = f"{quoted(e.names.values(), 2)} look like rankings, and not names"
-        yield "names", f"{cause}. Put semicolons between the names"
+        yield "names", f"{cause}. {_LISTS}"
     if question.layout == "long" or len({order[0] for order in lists}) < 2 or swaps(set(orders)):
         return
     enough = len(lists) >= (2 if says(question.title, "tick boxes") else 2 * FEW)

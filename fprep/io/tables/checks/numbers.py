@@ -9,6 +9,7 @@ from fprep.io.records import Notes, option, quoted
 from fprep.io.tables.checks.evidence import Doubts, Evidence, is_sounder
 from fprep.io.tables.columns import resolve
 from fprep.io.tables.headings import rank_in, says
+from fprep.io.tables.questions import CANDIDATE_STEM
 from fprep.io.tables.table import FEW, Question, Table, sound
 from fprep.io.words import ORDINAL, rank_of
 
@@ -68,7 +69,7 @@ def under_candidates(e: Evidence) -> Doubts:
         tied, skipping = _faults(e, ranks)
         if 2 * tied.sum() > n:
             yield "ties", f"most ballots tie for first place, as ratings do. {_SCORES}"
-        elif 2 * (tied | skipping).sum() > n:
+        elif 2 * (tied | skipping).sum() + (sound(ranks) == 0) > n:
             cause = "most ballots have no 1, or several, or skip ranks, as ratings and totals do"
             yield "numbers", f"{cause}. {_SCORES}"
     if not options.highest_best and (words := _of_scores(e)):
@@ -124,9 +125,12 @@ def in_headings(e: Evidence) -> Doubts:
     if layout != "rank-columns" or options.columns or options.values or options.format == layout:
         return
     cues = (rank_in(*table.part(j)[::-1]) for j in question.columns)
-    if says(question.title, "no choices") and not any(cue and cue.sure for cue in cues):
+    numbered = sorted(re.sub(r"^\D{1,2}", "", name) for name in e.names.values())  # as in 'P2'
+    turned = CANDIDATE_STEM.search(question.title) and numbered == sorted(map(str, question.ranks))
+    if (turned or says(question.title, "no choices")) and not any(c and c.sure for c in cues):
         cause = f"nothing says that {heading} and the like are ranks"
-        yield "headings", f"{cause}. If they are, use {option('format', layout)}"
+        cells = ". If the cells are, write them as plain numbers" if turned else ""
+        yield "headings", f"{cause}. If they are, use {option('format', layout)}{cells}"
 
 
 def ties(e: Evidence) -> Doubts:
