@@ -131,9 +131,11 @@ def _is_data(table: Table, columns: Iterable[int], share: float = 0.5) -> bool:
     texts = [table.header[j] for j in filled]
     if len(filled) > 1 and all(map(is_number, texts)):
         return table.share(filled, is_number) > 0.5
-    below = {fold(part) for j in filled for cell in table.sample(j) for part in _parts(cell)}
+    below = {fold(part) for cell in table.texts(filled) for part in _parts(cell)}
     parts = [fold(part) for text in texts for part in _parts(text)]
-    over_ranks = [j for j in filled if table.rank_share([j]) > 0.5]
+    over_ranks = [
+        j for j in filled if fold(table.header[j]) in below and table.rank_share([j]) > 0.5
+    ]
     below -= {fold(table.header[j]) for j in over_ranks if ranks_of(table.header[j]) is None}
     if None not in map(ranks_of, texts) and table.rank_share(filled) < 0.5:
         return False

@@ -76,18 +76,24 @@ class Table:
     def part(self, column: int) -> tuple[str, str]:
         return self.parts.get(column, ("", self.header[column]))
 
+    def texts(self, columns: Iterable[int]) -> Counter[str]:
+        """The samples of some columns, taken together."""
+        texts: Counter[str] = Counter()
+        for j in columns:
+            texts.update(self.sample(j))
+        return texts
+
     def share(self, columns: Iterable[int], test: Callable[[str], object]) -> float:
         """The share of filled cells that pass a test: 1 if there are none."""
-        cells = [pair for j in columns for pair in self.sample(j).items()]
-        total = sum(times for _, times in cells)
-        return sum(times for text, times in cells if test(text)) / total if total else 1.0
+        texts = self.texts(columns)
+        return sum(texts[text] for text in filter(test, texts)) / texts.total() if texts else 1.0
 
     def rank_share(self, columns: Iterable[int], test: Callable[[str], object] = ranks_of) -> float:
         """The same, by default for ranks, leaving aside words like 'undervote' and 'NA'."""
-        columns = list(columns)
-        telling = self.share(columns, lambda text: not self.is_no_rank(text))
-        passing = self.share(columns, lambda text: not self.is_no_rank(text) and test(text))
-        return passing / telling if telling else 0.0
+        if not (texts := self.texts(columns)):
+            return 1.0
+        telling = {text: times for text, times in texts.items() if not self.is_no_rank(text)}
+        return sum(telling[text] for text in filter(test, telling)) / (sum(telling.values()) or 1)
 
     def is_no_rank(self, text: str) -> bool:
         """Whether a cell is a known word for no rank, or one that is used as if it were."""

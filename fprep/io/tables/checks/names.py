@@ -98,7 +98,7 @@ def answers(e: Evidence) -> Doubts:
     if len(e.names) > len(words) and not lists:
         cause = f"{quoted(e.names.values(), 2)} look like rankings, and not names"
         yield "names", f"{cause}. {_LISTS}"
-    if question.layout == "long" or len({order[0] for order in lists}) < 2 or swaps(set(orders)):
+    if question.layout == "long" or len({order[0] for order in lists}) < 2 or swaps(set(lists)):
         return
     enough = len(lists) >= (2 if says(question.title, "tick boxes") else 2 * FEW)
     worded = re.search(r"(?i)\b(?:rank|order)", question.title)

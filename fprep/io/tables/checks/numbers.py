@@ -95,7 +95,7 @@ def _of_scores(e: Evidence) -> str | None:
     table, question, grid = e.table, e.question, e.table.grid
     below = [i for i in range(len(grid))[-3:] if not grid.cells[i, question.columns].any()]
     around = [text for i in (*range(table.head.top), *below) for text in grid.row(i) if text]
-    cells = {text for j in question.columns for text in table.sample(j) if rank_of(text)}
+    cells = set(filter(rank_of, table.texts(question.columns)))
     scored = [j for j in table.free if says(table.header[j], "scores")]
     totals = [table.header[j] for j in scored if (e.ranks.sum(axis=1) == table.ranks([j]).T).all()]
     texts = [question.title, *around, *totals, *sorted(cells)]
