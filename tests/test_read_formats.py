@@ -132,6 +132,8 @@ def test_signatures_do_not_backtrack_over_comments():
 
 def test_numbered_headings_alone_are_no_qualtrics_export():
     assert described(reading("V1,V2 / A,B / B,A").profile) == "1 A, 1 B"
+    two_headers = "Start Date,p1,p2 / Start Date,A,B / 2026-01-01,1,2 / 2026-01-02,2,1"
+    assert reading(two_headers).profile.names == ("A", "B")
 
 
 def test_seats_and_titles_are_kept():

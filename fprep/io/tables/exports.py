@@ -35,7 +35,7 @@ def _qualtrics(rows: Rows) -> Header | None:
     """A row of codes like ``Q1_3``, one of texts like ``Question - Item``, and one of ids."""
     ids = [any(text.startswith('{"ImportId"') for text in row) for row in rows[:3]]
     codes, texts = rows[0], rows[0 if ids[1] else 1]
-    pairs = [(fold(code), fold(text)) for code, text in zip(codes, rows[1], strict=True)]
+    pairs = [(code.lower(), fold(text)) for code, text in zip(codes, rows[1], strict=True)]
     opens = ("v1", "responseid") in pairs or any(c == "startdate" and t.isalpha() for c, t in pairs)
     if not (any(ids[1:]) or opens) or sum(map(bool, codes)) < 2:
         return None

@@ -31,6 +31,7 @@ _CHECKS = (
     (rows.header, _WRITTEN_NAMES),
     (rows.slipped, {"rank-columns"}),
     (rows.merged, {"long"}),
+    (names.tick_boxes, {"rank-columns", "one-cell"}),
     (names.padding, _WRITTEN_NAMES),
     (names.answers, _WRITTEN_NAMES),
     (contests.unlinked, _WRITTEN_NAMES),

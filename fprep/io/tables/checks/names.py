@@ -15,6 +15,7 @@ _AFFIX = re.compile(r"^\d+ ?[*x]? |^[^:]+: ?| ?[*^/:] ?\d+$| ?[>;|].*| ?[-<]$")
 _NUMBERING = re.compile(r"^\d+[.:)] | ?[(\[]\d+[)\]]$|(?<!\d)[:=|] ?\d+$")
 _SYNTAX = re.compile(r"""^[\[{(]+['"]|['"][\]})]+$|^#/""")
 _NO_NAME = re.compile(r'[?*."/_-]+|#[A-Z/0]+[!?]|(?i:no \w+ choice|[(\[](?:none|empty|blank)[)\]])')
+_TO_COLUMNS = "point to the ranking with --columns"
 _LISTS = "In a cell that lists several names, put semicolons between them"
 _OFTEN = 10  # ballots
 
@@ -80,25 +81,29 @@ def padding(e: Evidence) -> Doubts:
 
 
 def answers(e: Evidence) -> Doubts:
-    """The cells may hold answers on a scale, free text, whole rankings or ticked boxes."""
+    """The cells may hold answers on a scale, free text or whole rankings."""
     orders, question, written = e.orders, e.question, sum(map(len, e.orders))
-    telling, to_columns = len(set(orders)) >= FEW, "point to the ranking with --columns"
+    telling, lists = len(set(orders)) >= FEW, sum(len(order) > 1 for order in orders)
     repeating = sum(len(set(order)) < len(order) for order in orders)
     down = (e.table.sample(j).total() == len(e.table.sample(j)) > 2 for j in question.columns)
     if question.ranks and repeating > 1 and all(down):
         yield "repeats", f"names repeat in rows and never in columns, so {TURNED}"
     elif telling and 2 * repeating > len(orders):
         cause = "most ballots repeat a name, as answers on a scale do"
-        yield "repeats", f"{cause}: {to_columns}, or use --blank for a filler"
-    lists = [order[:12] for order in orders if len(order) > 1]
-    prose = question.layout == "one-cell" and 2 * len(lists) < len(orders)
+        yield "repeats", f"{cause}: {_TO_COLUMNS}, or use --blank for a filler"
+    prose = question.layout == "one-cell" and 2 * lists < len(orders)
     if telling and len(set().union(*orders)) > max(20, (0.5 if prose else 0.9) * written):
-        yield "names", f"hardly a name is written twice: {to_columns}. {_LISTS}"
+        yield "names", f"hardly a name is written twice: {_TO_COLUMNS}. {_LISTS}"
     words = {tuple(sorted(re.split(r"[\s_/|-]+", name))) for name in e.names.values()}
     if len(e.names) > len(words) and not lists:
         cause = f"{quoted(e.names.values(), 2)} look like rankings, and not names"
         yield "names", f"{cause}. {_LISTS}"
-    if question.layout == "long" or len({order[0] for order in lists}) < 2 or swaps(set(lists)):
+
+
+def tick_boxes(e: Evidence) -> Doubts:
+    """A form lists ticked boxes in its own order, so no two names ever change places."""
+    question, lists = e.question, [order[:12] for order in e.orders if len(order) > 1]
+    if len({order[0] for order in lists}) < 2 or swaps(set(lists)):
         return
     enough = len(lists) >= (2 if says(question.title, "tick boxes") else 2 * FEW)
     worded = re.search(r"(?i)\b(?:rank|order)", question.title)
@@ -108,4 +113,4 @@ def answers(e: Evidence) -> Doubts:
     if enough:
         title = quoted([question.title]) if question.title else "the question"
         cause = f"the choices for {title} keep to one order, as ticked boxes do"
-        yield "tick-boxes", f"{cause}: {to_columns}, or use {option('values', 'approvals')}"
+        yield "tick-boxes", f"{cause}: {_TO_COLUMNS}, or use {option('values', 'approvals')}"
