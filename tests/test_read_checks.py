@@ -184,6 +184,8 @@ def test_the_advice_works_as_it_is_typed(run, text, flag, ballots):
         ("Q [Candidate 1],Q [Candidate 2] / P2,P1 / P1,P2", "write them as plain numbers"),
         ("A,B,C,D" + " / 1,0,0,1 / 0,1,1,0" * 2, "approval ballots"),
         ("A,A,B,A / B,C,A,B / C,B,C,C", "never in columns.*transpose"),
+        ("Name,A,B,C,D / P,5,5,4,4 / Q,4,5,4,3 / R,4,3,5,5", "no 1"),
+        ("Match,Team 1,Team 2 / 1,A,B / 2,B,C / 3,C,A", "nothing says"),
         ("Voter 1,Voter 2 / A,B / B,A", "nothing says"),
         ("A,B,C / 1,2,1,3 / 2,3,1,2", "more cells than the header"),
     ],
@@ -259,6 +261,25 @@ def test_whole_rankings_are_not_taken_for_names():
 
 def test_a_first_ballot_of_rare_names_is_not_the_header():
     assert described(reading("ID,Q / 1,Z / 2,A;B / 3,B;A").profile) == "1 Z, 1 A>B, 1 B>A"
+    assert described(reading("Name,Days / P,Z / Q,A;B / R,B;A").profile) == "1 Z, 1 A>B, 1 B>A"
+    assert reading("Who,Order / P,Y;Z / Q,A;B / R,B;A").profile.n == 3
+
+
+def test_a_ballot_that_equals_the_header_counts():
+    text = "1,2,3 / 2,3,1 / 1,2,3 / 1,2,3"
+    assert reading(text, header=1, format="candidate-columns").first_preferences == (2, 0, 1)
+    assert reading("A,B / A, / A,B / ,B", values="approvals").profile.n == 3
+
+
+def test_only_its_own_column_excuses_a_missing_rank():
+    with pytest.raises(InputError, match="no column has rank 1"):
+        reading("Name,Choice 2,Choice 3 / x,A,B / y,B,C", ignore="Name")
+    found = reading("Choice 1,Choice 2,Choice 3 / Z,A,B / Z,B,C", ignore=1)
+    assert described(found.profile) == POINTS
+
+
+def test_the_other_contest_can_be_withdrawn():
+    assert reading(PASTED, withdraw="X,Y").first_preferences == (5, 5)
 
 
 @pytest.mark.parametrize(
@@ -366,6 +387,11 @@ def test_numbered_headings_and_rows_are_no_ballot_and_no_candidate():
         f"{FULL} / v,D,, / w,A,,",
         ",Red,,Blue, / Who,A,B,C,D / P,1,2,3,4 / Q,3,4,1,2 / R,1,3,2,",
         "Rank 1,Rank 2" + " / A,B / C,D / B,A" * 10,
+        "Member,Ranking / A,B;C;D / B,A;C / C,B;A",
+        "Member,Rank 1,Rank 2 / A,B,C / B,A,D / C,B,A",
+        "Name,A,B,C,D,Anything else? / p,1,2,3,4, / q,2,1,3,4,B / r,3,1,2,4,",
+        "Project 1,Project 2,Project 3,Project 4 / P2,P1,P3,P4 / P1,P3,P2,P4",
+        "Who,1st,2nd,3rd,4th" + " / p,1,4,2,3 / q,4,1,3,2" * 3,
         "Club 1,Club 2 / A,B / B,C / D,A",
         "Wahl 1,Wahl 2,Wahl 3 (Erstazwunsch) / A,B,C / B,C,D",
         ",A,B,C,D / A,,1,2,3 / B,1,,3,2 / C,2,1,,3 / D,3,2,1,",

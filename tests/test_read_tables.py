@@ -173,6 +173,7 @@ def test_an_ambiguity_names_the_option_that_settles_it(text, cause, options, bal
         ("Ann,Bo / 1,2", {"format": "blit"}, "did you mean 'blt'"),
         ("Ann,Bo / 1,2", {"encoding": "nope"}, "unknown encoding"),
         ("Ann,Bo / 1,2", {"sheet": "Form"}, "does not apply"),
+        ("A(1),B(1),A(2),B(2),Ward / 1,0,0,1,1 / 0,1,1,0,1", {"columns": "1-5"}, "approval"),
         (TWO, {"question": "tea"}, "does not single out"),
     ],
 )

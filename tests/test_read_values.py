@@ -92,6 +92,7 @@ def test_approvals(text):
         ("A,B / 10000000000000001,10000000000000000", {}, [[10**16 + 1, 10**16]]),
         ("A,B / 1/3,0.5", {}, [[Fraction(1, 3), 0.5]]),
         ("1,2 / 3,4", {"header": 0}, [[1, 2], [3, 4]]),
+        ("Miles / 1,2 / 3,4", {"header": 0}, [[1, 2], [3, 4]]),
         ("1,2 / 3,4", {"header": 1}, [[3, 4]]),
         ("node,7,8,9 / 7,0,1,2 / 8,1,0,3 / 9,2,3,0", {}, [[0, 1, 2], [1, 0, 3], [2, 3, 0]]),
         (",1,2 / Ayr,3,4 / Rye,5,6", {}, [[3, 4], [5, 6]]),
@@ -131,6 +132,8 @@ def test_numbers_that_need_care(text, options, table):
         ("Ann,Bo,Cy / x,x,x / ?,x,", APPROVALS, "'Ann' seems to hold values"),
         ("Name,Ann,Bo / Di,1,2 / Capacity,9,9", COSTS, "row 3, with 'Capacity'"),
         ("Ann,Bo / 1,2 / 3,2 / 2,5 / 6,9", COSTS, "adds up the others"),
+        ("Candidate [A],Candidate [B],C / 1,5,2 / 3,1,4", COSTS, "'C' seems to hold values"),
+        ("r1,r2,r3 / A,Z,Z / B,Z,Z / A,B,Z / C,B,Z / B,A,C", APPROVALS, "--blank Z"),
         ("Candidate,Di,Ed / Ann,1,2 / Bo,2,2", COSTS, "transpose"),
         ("Student,Project,Rating / Di,Ann,5", UTILITIES, "--format long"),
         ("a,b,c / Di,Ann,5 / Di,Ann,4", {**COSTS, "format": "long"}, "line 3: .* 'Ann' already"),
@@ -210,6 +213,12 @@ def test_what_is_written_reads_back(seed, tmp_path):
     for name in ("ballots.toi", "ballots.blt"):
         with pytest.raises(InputError, match=r"holds rankings.*\.csv"):
             fprep.write(profile, tmp_path / name)
+
+
+@pytest.mark.parametrize("names", [("02134", "02139"), ("Paris", "Paris, Texas", "Texas")])
+def test_a_long_table_keeps_its_names_as_they_are(names):
+    text = "village,site,km" + "".join(f' / a,"{name}",3' for name in names)
+    assert read(text, **COSTS, format="long").profile.names == names
 
 
 def test_written_counts_are_never_doubted(tmp_path):

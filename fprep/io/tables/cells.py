@@ -56,13 +56,17 @@ def is_marked(text: str) -> bool:
 
 
 def named_cells(
-    body: Grid, columns: Sequence[int], notes: Notes
+    body: Grid, columns: Sequence[int], notes: Notes, exact: bool = False
 ) -> tuple[list[str], Array, Array, Array]:
-    """The candidates in cells that hold a name each, then every mark's row, column and index."""
+    """The candidates in cells that hold a name each, then every mark's row, column and index.
+
+    Unless the names are ``exact``, a cell may hold a tie, and 2.0 is candidate 2.
+    """
     codes, texts = body.convert(columns, str, notes)
-    if all(is_number(t) and rank_of(t) is not None for t in texts if t and marker(t) is None):
-        texts = [str(rank_of(t)) if is_number(t) else t for t in texts]  # 2.0 is candidate 2
-    alone = set(map(fold, texts)) - {""}
+    named = (t for t in texts if t and marker(t) is None)
+    if not exact and all(is_number(t) and rank_of(t) is not None for t in named):
+        texts = [str(rank_of(t)) if is_number(t) else t for t in texts]
+    alone = set() if exact else set(map(fold, texts)) - {""}
     code: dict[str, int] = {}
     meanings = [[code.setdefault(name, len(code)) for name in _tie(t, alone)] for t in texts]
     row, column, item = spread(codes, meanings)

@@ -17,8 +17,6 @@ Rows = Sequence[list[str]]  # three, from where the header may start
 
 def known_header(grid: Grid, line: int | None) -> Header | None:
     """The header that the user points to, or a known export's if one starts in the first rows."""
-    if line == 0:
-        return Header([""] * grid.cells.shape[1], 0)
     if line is not None:
         for top in np.flatnonzero(grid.lines == line).tolist():
             return Header(grid.row(top), top=top)

@@ -11,8 +11,16 @@ from fprep.io.tables.exports import known_header
 from fprep.io.tables.grid import Grid
 from fprep.io.tables.headings import question_and_item, rank_in, says
 from fprep.io.tables.questions import UNCLEAR, find_questions
-from fprep.io.tables.table import MOST_TITLES, Header, Question, Table, list_separator, unbracketed
-from fprep.io.words import fold, is_number, rank_of, ranks_of
+from fprep.io.tables.table import (
+    MOST_TITLES,
+    Header,
+    Question,
+    Table,
+    list_separator,
+    no_header,
+    unbracketed,
+)
+from fprep.io.words import RANK_WORD, fold, is_number, rank_of, ranks_of
 
 
 def with_header(grid: Grid, options: Options) -> Table | None:
@@ -57,7 +65,7 @@ def without_header(grid: Grid, options: Options) -> Table | None:
     most = min(len(grid) - 1, MOST_TITLES) if options.header is None else 0
     while top < most and _is_title(grid, top, layout):
         top += 1
-    table = Table(grid, Header([""] * grid.cells.shape[1], 0, top=top), options)
+    table = Table(grid, no_header(grid, top), options)
     if layout == "long" and not options.columns and len(table.free) > 3:
         return None
     if not (options.columns or layout == "long"):
@@ -100,7 +108,9 @@ def _chosen(table: Table, layout: str | None) -> list[Question]:
     elif layout is None and table.rank_share(columns) < 0.5:
         layout = "rank-columns"
     elif layout is None:
-        known = [q.layout for q in found if q.ranks and 2 * len(q.columns) > len(columns)]
+        known = [
+            q.layout for q in found if q.ranks and not q.names and 2 * len(q.columns) > len(columns)
+        ]
         layout = known[0] if known else "candidate-columns"
         layout = layout if all(header[j] for j in columns) else UNCLEAR
     if layout == "candidate-columns":
@@ -173,13 +183,14 @@ def _answered(question: Question, table: Table) -> bool:
     cells = [row[j] for j in question.columns if row[j]]
     if question.layout == "one-cell" and cells:
         ids = [j for j in range(len(row)) if j not in question.columns and _is_id(row[j])]
-        if all(table.header) and any(table.share([j], _is_id) == 1 for j in ids):
+        told = len(row) > 1 and _is_headed(table.header) and not _is_headed(row)
+        if all(table.header) and (told or any(table.share([j], _is_id) == 1 for j in ids)):
             return True
         sample = table.sample(question.columns[0])
         signs = list_separator(sample, ";>,| ") or ",|"
         others = {fold(part) for cell in sample if cell != cells[0] for part in _parts(cell, signs)}
         shared = any(fold(part) in others for part in _parts(cells[0], signs))
-        return shared or not others or sample[cells[0]] > 1 or cells[0].endswith(";")
+        return shared or not others or sample[cells[0]] > 1 or ";" in cells[0]
     if question.layout in ("candidate-columns", "mark-grid", UNCLEAR):
         ranked = [ranks_of(cell) is not None for cell in cells if not table.is_no_rank(cell)]
         rest = table.over(body.rows(slice(1, None)))
@@ -188,6 +199,12 @@ def _answered(question: Question, table: Table) -> bool:
         )
     heads = [cell for cell in cells if _heads_a_rank(cell) and not is_number(cell)]
     return len(heads) < 2 or table.share(question.columns, _heads_a_rank) > 0.5
+
+
+def _is_headed(row: Sequence[str]) -> bool:
+    """Whether a row has a word such as 'Name' or 'Ranking'."""
+    worded = re.search(rf"(?i)\b{RANK_WORD}", " ".join(row))
+    return bool(worded) or any(says(text, "bookkeeping") for text in row if text)
 
 
 def _is_id(text: str) -> bool:

@@ -107,7 +107,7 @@ def _long_rows(table: Table, question: Question, notes: Notes) -> Content:
         key = key * len(texts) + merged[codes[:, 0]]
         _, first, key = np.unique(key, return_index=True, return_inverse=True)
     ballot = np.argsort(np.argsort(first))[key]
-    names, row, _, alt = cells.named_cells(body, [choice_column], notes)
+    names, row, _, alt = cells.named_cells(body, [choice_column], notes, exact=question.valued)
     if not question.valued:
         codes, meanings = body.convert([rank_column], cells.ranks_in, notes)
         rank = np.array([min(ranks, default=-1) for ranks in meanings], np.int64)[codes[row, 0]]

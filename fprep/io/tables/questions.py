@@ -12,7 +12,7 @@ from fprep.io.words import fold, is_number, rank_of, ranks_of
 
 UNCLEAR = "unclear"  # the layout of numbers that could be ranks or candidates
 
-CANDIDATE_STEM = re.compile(r"cand(?:idate)?|alt(?:ernative)?|option|item|project|team|topic")
+_CANDIDATE_STEM = re.compile(r"cand(?:idate)?|alt(?:ernative)?|option|item|project|team|topic")
 _RANK_STEM = re.compile(r"rank|pref|place|position|priority|first|1 ?st", re.IGNORECASE)
 _PREFIX = re.compile(r"(.+?)(?: - |!!|->|: ?|_)(.+)")
 
@@ -133,7 +133,7 @@ def _by_candidate(table: Table, forced: bool) -> list[Question]:
         title, names = without_prefix([table.header[j] for j in race], len(races) > 1)
         title = title or table.merged.get(race[0], "") * (len(races) > 1)
         stems = {re.sub(r"[\W_]*\d+$", "", name.lower()) for name in names}
-        numbered = len(stems) == 1 and not CANDIDATE_STEM.fullmatch(min(stems))
+        numbered = len(stems) == 1 and not _CANDIDATE_STEM.fullmatch(min(stems))
         unclear = numbered and not forced and table.share(race, is_number) > 0.5
         found.append(Question(title, UNCLEAR if unclear else "candidate-columns", race, names))
     return found

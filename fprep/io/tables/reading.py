@@ -16,6 +16,7 @@ from fprep.io.tables.questions import UNCLEAR
 from fprep.io.tables.table import WRITTEN, Question, Table
 from fprep.io.words import RANK_WORD, fold, is_number
 
+_NO_BALLOTS = "there are no ballots: a table needs a header and a row for each voter"
 _LISTS = ("one-cell", "rank-columns")  # the layouts in which approval ballots may name candidates
 
 
@@ -23,11 +24,10 @@ def read_table(grid: Grid, kind: str, options: Options, notes: Notes) -> Found:
     """``kind`` says what the grid came from, for the account of the reading."""
     table = _find_table(grid, options, notes)
     titles = [q.title or table.header[q.columns[0]] for q in table.questions]
-    number = pick(titles, options.question) if len(titles) > 1 else 0
+    contest = roles.contest_column(table, table.questions[0]) if len(titles) == 1 else None
+    number = pick(titles, options.question) if contest is None else 0
     question = table.questions[number]
-    if (contest := roles.contest_column(table, question)) is None:
-        pick(titles, options.question)
-    elif len(titles) > 1:
+    if len(titles) > 1 and (contest := roles.contest_column(table, question)) is not None:
         raise InputError(
             f"column {contest + 1} parts the rows into contests: give the ranking with "
             f"{typed('columns', question.columns, table.header)}, and then the --question"
@@ -64,7 +64,7 @@ def read_table(grid: Grid, kind: str, options: Options, notes: Notes) -> Found:
     for j in one_column(table.header, options.label):
         found.labels = [body.words[word].strip() for word in body.cells[:, j].tolist()]
 
-    if question.title not in WRITTEN:
+    if not (valued.written_values(grid) if question.valued else question.title == "Candidate"):
         checks.check(table, question, found := replace(found, amounts=content.amounts), notes)
     if question.valued:
         return replace(found, values=table.options.values, amounts=content.amounts)
@@ -73,6 +73,8 @@ def read_table(grid: Grid, kind: str, options: Options, notes: Notes) -> Found:
 
 def _find_table(grid: Grid, options: Options, notes: Notes) -> Table:
     """Values, if the user or the header from ``write`` says so, and otherwise names or ranks."""
+    if not len(grid):
+        raise InputError(_NO_BALLOTS)
     if written := valued.written_values(grid):
         if options.values and (options.values == "costs") != (written == "costs"):
             raise InputError(f"the header says that these are {written}, and not {options.values}")
@@ -89,11 +91,11 @@ def _find_table(grid: Grid, options: Options, notes: Notes) -> Table:
     if table and table.questions:
         return table
     if len(grid) < 2:
-        raise InputError("there are no ballots: a table needs a header and a row for each voter")
+        raise InputError(_NO_BALLOTS)
     top = int(np.count_nonzero(grid.cells[:25], axis=1).argmax())
     header = table.header if table else grid.row(0 if grid.widths[0] >= grid.widths[top] else top)
     free_columns(header, options)  # raises if the options name a column that is not there
-    place = " under" if table and table.head.source else ", and no header was recognised, in"
+    place = " under" if table and table.head.height else ", and no header was recognised, in"
     raise InputError(
         f"no rankings were found{place} {quoted(filter(None, header))}. Head the columns 'Rank 1', "
         "'Rank 2', ... over names, or with names over ranks; or point to them, best first, as in "

@@ -8,7 +8,7 @@ from fprep.io.records import Notes, option, quoted
 from fprep.io.tables.columns import one_column, pick, resolve
 from fprep.io.tables.grid import Grid
 from fprep.io.tables.headings import says
-from fprep.io.tables.table import FEW, Question, Table, list_separator
+from fprep.io.tables.table import FEW, MOST_TITLES, Question, Table, list_separator
 from fprep.io.words import count_of, fold, is_number, rank_of
 
 WEIGHT, LABEL = "counts the voters", "identifies the voters"
@@ -18,10 +18,11 @@ def ballot_rows(table: Table, question: Question, notes: Notes) -> Grid:
     """The body without a repeated header, or closing rows of totals."""
     grid, body = table.grid, table.body
     drop = np.zeros(len(body), np.bool_)
-    if not (question.valued and all(map(is_number, filter(None, table.header)))):
-        for heading in grid.cells[table.head.top : table.start]:
-            drop |= (body.cells == heading).all(axis=1)
-    for i in range(len(body))[::-1]:
+    for heading in grid.cells[table.head.top : table.start]:
+        drop |= (body.cells == heading).all(axis=1)
+    if drop.any() and _could_be_a_ballot(table, question, body.rows(~drop)):
+        drop[:] = False
+    for i in range(len(body))[: -MOST_TITLES - 1 : -1]:
         opening = body.cells[i][body.cells[i] > 0][0]
         if not says(body.words[opening], "totals") or (body.cells == opening).sum() > 1:
             break
@@ -43,6 +44,14 @@ def ballot_rows(table: Table, question: Question, notes: Notes) -> Grid:
             "that holds the separator in quotation marks",
         )
     return body
+
+
+def _could_be_a_ballot(table: Table, question: Question, others: Grid) -> bool:
+    """Whether the header is numbers over numbers, or names that other rows use as ticks."""
+    if all(map(is_number, filter(None, table.header))):
+        return table.share(question.columns, is_number) > 0.5
+    used = others.cells[:, question.columns] == table.grid.cells[table.start - 1, question.columns]
+    return question.valued and bool(used.any())
 
 
 def contest_column(table: Table, question: Question) -> int | None:

@@ -35,6 +35,10 @@ class Header(NamedTuple):
     top: int = 0
 
 
+def no_header(grid: Grid, top: int) -> Header:
+    return Header([""] * grid.cells.shape[1], 0, top=top)
+
+
 class Question(NamedTuple):
     """Columns that hold one ballot, with the name or the rank or both that each stands for."""
 

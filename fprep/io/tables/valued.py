@@ -7,7 +7,7 @@ from fprep.io.tables.columns import one_column
 from fprep.io.tables.exports import known_header
 from fprep.io.tables.grid import Grid
 from fprep.io.tables.headings import says
-from fprep.io.tables.table import MOST_TITLES, WRITTEN, Header, Question, Table, grouped
+from fprep.io.tables.table import MOST_TITLES, WRITTEN, Header, Question, Table, grouped, no_header
 from fprep.io.words import fold
 
 
@@ -37,8 +37,6 @@ def find_values(grid: Grid, options: Options, notes: Notes) -> Table:
     options.refuse(f"a table of {options.values}", "highest_best")
     if options.format not in (None, "table", "candidate-columns", "long"):
         raise InputError(f"{options.values} need the format 'candidate-columns' or 'long'")
-    if not len(grid):
-        raise InputError("there are no ballots: a table needs a header and a row for each voter")
     table = Table(grid, _header(grid, options), options)
     if options.header is None and _may_be_a_ballot(table):
         line = grid.lines[table.head.top]
@@ -65,8 +63,8 @@ def identifies(table: Table, j: int) -> bool:
     heading, body = table.header[j], table.body
     if not table.head.height or j in table.parts:
         return False
-    if j or says(heading, "ballot") or says(heading, "id"):
-        return says(heading, "ballot") or says(heading, "id")
+    if (headed := says(heading, "ballot") or says(heading, "id")) or j:
+        return headed
     down = [body.words[word].strip() for word in body.cells[: len(table.header), 0].tolist()]
     square = len(down) > 2 and down == table.header[1:]
     return square or heading in ("", "#") or says(heading, "index")
@@ -74,7 +72,7 @@ def identifies(table: Table, j: int) -> bool:
 
 def _header(grid: Grid, options: Options) -> Header:
     """A known header or, failing that, the first row that is about as wide as any."""
-    if head := known_header(grid, options.header):
+    if options.header != 0 and (head := known_header(grid, options.header)):
         return head
     rows = [grid.row(i) for i in range(min(len(grid), MOST_TITLES))]
     scale, filled = Scale(options), [sum(map(bool, row)) for row in rows]
@@ -83,7 +81,7 @@ def _header(grid: Grid, options: Options) -> Header:
         if any(scale.knows(text) for text in rows[top + 1] if text):
             break
         top += 1  # that was a title of several cells
-    return Header(rows[top], top=top)
+    return Header(rows[top], top=top) if options.header != 0 else no_header(grid, top)
 
 
 def _may_be_a_ballot(table: Table) -> bool:

@@ -7,8 +7,8 @@ import numpy as np
 from fprep._kernel import Array
 from fprep.io.records import option, quoted
 from fprep.io.tables.checks.evidence import Doubts, Evidence, is_sounder
-from fprep.io.tables.columns import typed
-from fprep.io.tables.headings import says
+from fprep.io.tables.columns import resolve, typed
+from fprep.io.tables.headings import rank_in, says
 from fprep.io.tables.roles import WEIGHT
 from fprep.io.tables.table import FEW, Table, sound
 from fprep.io.tables.valued import identifies, value_share
@@ -94,8 +94,12 @@ def unread(e: Evidence) -> Doubts:
 def _holds_names(e: Evidence, j: int, known: set[str], by_rank: bool) -> bool:
     """Beside the ranks a few names are enough. Numbers may be anything, unless they all fit."""
     table, first, last = e.table, e.question.columns[0], e.question.columns[-1]
-    if e.question.names and len(table.sample(j)) == len(table.body) and sound(e.ranks) > 0.8:
+    sample, question = table.sample(j), e.question
+    whole = sound(e.ranks) > 0.8 if question.names else min(question.ranks or [1]) < 2
+    if whole and len(sample) == len(table.body) and (j < first or question.names):
         return False  # these are voters who rank one another
+    if not by_rank and 2 * np.count_nonzero(table.body.cells[:, j]) < len(table.body):
+        return False  # and these are remarks
     beside = by_rank and (j == last + 1 or (j == first - 1 and min(e.question.ranks or [1]) == 2))
     if table.share([j], is_number) > 0.5:
         among = beside or (by_rank and first < j < last)
@@ -193,11 +197,10 @@ def gaps(e: Evidence) -> Doubts:
     if question.layout == "mark-grid":
         if len(set(question.names)) * len(set(question.ranks)) != len(question.columns):
             yield "columns", "there is not a column for every candidate at every rank"
-    elif not (
-        options.values or options.columns or options.ignore or options.format == question.layout
-    ):
-        for due, (rank, j) in enumerate(sorted(zip(question.ranks, question.columns, strict=True))):
-            if rank > due + (min(question.ranks) > 0):
+    elif not (options.values or options.columns or options.format == question.layout):
+        cues = (rank_in(e.table.part(j)[1]) for j in resolve(e.table.header, options.ignore))
+        ranks = {*question.ranks, *(cue.rank for cue in cues if cue)}
+        for rank, j in sorted(zip(question.ranks, question.columns, strict=True)):
+            if rank > 1 and rank - 1 not in ranks:
                 cause = f"no column has rank {rank - 1}, before {quoted([e.table.header[j]])}"
                 yield "headings", f"{cause}. List the ranking's columns in order with --columns"
-                return

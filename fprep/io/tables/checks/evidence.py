@@ -31,7 +31,10 @@ class Evidence:
     @cached_property
     def names(self) -> dict[int, str]:
         """The candidates who stand."""
-        gone = self.table.blank | set(map(fold, self.table.options.withdraw))
+        texts = self.table.options.withdraw
+        gone = self.table.blank | {
+            fold(part) for text in texts for part in (text, *text.split(","))
+        }
         names = enumerate(self.found.names)
         return {
             a: name for a, name in names if fold(name) not in gone and a not in self.found.struck

@@ -67,11 +67,13 @@ def padding(e: Evidence) -> Doubts:
         followed = sum({*order[order.index(a) :]} != {a} for order in own)
         repeated = sum(order[-2:] == (a, a) for order in closing)
         name = quoted([e.names[a]])
-        if e.table.options.values or followed > uses[a] / 20 or len(set(e.orders)) < FEW:
+        if followed > uses[a] / 20 or len(set(e.orders)) < FEW:
             continue
         if repeated >= max(2, uses[a] / 5):
             cause = f"{name} repeats at the end of ballots, as a filler does"
             yield "repeats", f"{cause}. {if_nobody(e.names[a])}"
+        elif e.table.options.values:
+            continue  # approvals come in the form's order
         elif not followed and uses[a] >= _OFTEN and any(len({*o}) < len(e.names) for o in own):
             ranks = {rank for ballot in e.ballots for rank, b in ballot if b == a}
             only_last = ranks == {max(ballot[-1][0] for ballot in e.ballots)} != {2}

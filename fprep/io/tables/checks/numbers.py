@@ -9,7 +9,6 @@ from fprep.io.records import Notes, option, quoted
 from fprep.io.tables.checks.evidence import Doubts, Evidence, is_sounder
 from fprep.io.tables.columns import resolve
 from fprep.io.tables.headings import rank_in, says
-from fprep.io.tables.questions import CANDIDATE_STEM
 from fprep.io.tables.table import FEW, Question, Table, sound
 from fprep.io.words import ORDINAL, rank_of
 
@@ -31,9 +30,8 @@ def is_turned(table: Table, question: Question) -> bool:
 
 def zeros(e: Evidence) -> Doubts:
     """A 0 leaves a candidate unranked, but if each ballot has just one it may be a number."""
-    codes, is_zero = e.table.some_rows.convert(
-        e.question.columns, lambda t: rank_of(t) == 0, Notes()
-    )
+    rows, columns = e.table.some_rows, e.question.columns
+    codes, is_zero = rows.convert(columns, lambda text: rank_of(text) == 0, Notes())
     one_each = (np.array(is_zero)[codes].sum(axis=1) == 1).sum() > 0.9 * e.ranks.any(axis=1).sum()
     if one_each and e.ranks.max() > 1 and not e.table.options.highest_best:
         cause = "the ballots have one 0 each, which could mean first or unranked"
@@ -65,19 +63,22 @@ def under_candidates(e: Evidence) -> Doubts:
         yield "numbers", f"the ballots count down from {top}, as scores do. {_SCORES}"
     elif is_sounder(as_ids, ranks):
         yield "numbers", f"short ballots fill the first columns, as lists do. {ids}"
-    elif n >= FEW:
-        tied, skipping = _faults(e, ranks)
-        if 2 * tied.sum() > n:
+    elif n > 2:
+        tied, late, skipping = _faults(e, ranks)
+        on_a_scale = 2 * sum(len({*row} - {0}) < np.count_nonzero(row) for row in ranks) > n
+        if 2 * tied.sum() > n >= FEW:
             yield "ties", f"most ballots tie for first place, as ratings do. {_SCORES}"
-        elif 2 * (tied | skipping).sum() + (sound(ranks) == 0) > n:
+        elif on_a_scale and late.sum() > max(2, n / 5):
+            yield "numbers", f"many ballots have no 1, so these look like ratings. {_SCORES}"
+        elif 2 * (tied | late | skipping).sum() + (sound(ranks) == 0) > n >= FEW or late.sum() == n:
             cause = "most ballots have no 1, or several, or skip ranks, as ratings and totals do"
             yield "numbers", f"{cause}. {_SCORES}"
     if not options.highest_best and (words := _of_scores(e)):
         yield "numbers", f"{quoted([words])} suggests scores, and not ranks. {_SCORES}"
 
 
-def _faults(e: Evidence, ranks: Array) -> tuple[Array, Array]:
-    """The ballots that tie for first place, and those that skip it or more than one other rank.
+def _faults(e: Evidence, ranks: Array) -> tuple[Array, Array, Array]:
+    """The ballots that tie for first place, those that skip it, and those that skip two or more.
 
     Each column that the options leave out may account for one more skipped rank.
     """
@@ -87,7 +88,7 @@ def _faults(e: Evidence, ranks: Array) -> tuple[Array, Array]:
     ordered = np.sort(np.where(ranks, ranks, np.inf), axis=1)
     closes_tie = ordered < np.c_[ordered[:, 1:], np.full(len(ranks), np.inf)]
     skips = closes_tie & (ordered > np.arange(1, m + 1) + (m > 2) + spare)
-    return ~closes_tie[:, 0], skips.any(axis=1) | (ordered[:, 0] > 1 + spare)
+    return ~closes_tie[:, 0], ordered[:, 0] > 1 + spare, skips.any(axis=1)
 
 
 def _of_scores(e: Evidence) -> str | None:
@@ -124,10 +125,12 @@ def in_headings(e: Evidence) -> Doubts:
         yield "headings", f"{heading} seems to start from the worst. If the last is best, {highest}"
     if layout != "rank-columns" or options.columns or options.values or options.format == layout:
         return
-    cues = (rank_in(*table.part(j)[::-1]) for j in question.columns)
+    if any(cue and cue.sure for cue in (rank_in(*table.part(j)[::-1]) for j in question.columns)):
+        return
     numbered = sorted(re.sub(r"^\D{1,2}", "", name) for name in e.names.values())  # as in 'P2'
-    turned = CANDIDATE_STEM.search(question.title) and numbered == sorted(map(str, question.ranks))
-    if (turned or says(question.title, "no choices")) and not any(c and c.sure for c in cues):
+    turned = first in table.parts and numbered == sorted(map(str, question.ranks))
+    match = len(question.columns) == 2 and says(question.title, "opponents")
+    if turned or match or says(question.title, "no choices"):
         cause = f"nothing says that {heading} and the like are ranks"
         cells = ". If the cells are, write them as plain numbers" if turned else ""
         yield "headings", f"{cause}. If they are, use {option('format', layout)}{cells}"

@@ -23,7 +23,10 @@ def header(e: Evidence) -> Doubts:
     if len(once) and not once.any():
         line = int(e.found.lines[0])
         cause = f"row {line} may be a header, as it has the only words that no other row has"
-        yield "rows", f"{cause}. If it is, use {option('header', line)}, or else --header 0"
+        yield (
+            "rows",
+            f"{cause}. If it is, use {option('header', line)} with --columns; if not, --header 0",
+        )
 
 
 def candidates(e: Evidence) -> Doubts:
@@ -38,7 +41,8 @@ def candidates(e: Evidence) -> Doubts:
     elif table.share(e.question.columns, is_value) == 1:
         (n, m), ordered = e.ranks.shape, np.sort(e.ranks, axis=0)
         repeats = any(len(set(row)) < m for row in e.ranks.tolist())
-        no_chance = (repeats and n > 2) or (m > 2 and n > FEW and bool(table.free))
+        varied = np.ptp(np.sort(e.ranks, axis=1), axis=0).any()
+        no_chance = (repeats and n > 2) or (varied and m > 2 and n > FEW and bool(table.free))
         tallies = no_chance and len(set(ordered.sum(axis=0))) == 1 and np.ptp(ordered, axis=1).any()
         if (tallies and sound(e.ranks) < 0.5) if e.question.names else (tallies or headed):
             yield "numbers", "each row is of one candidate, so these are totals, not ballots"
