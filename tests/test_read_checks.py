@@ -186,6 +186,8 @@ def test_the_advice_works_as_it_is_typed(run, text, flag, ballots):
         ("A,A,B,A / B,C,A,B / C,B,C,C", "never in columns.*transpose"),
         ("Name,A,B,C,D / P,5,5,4,4 / Q,4,5,4,3 / R,4,3,5,5", "no 1"),
         ("Match,Team 1,Team 2 / 1,A,B / 2,B,C / 3,C,A", "nothing says"),
+        ("Comments,x,y" + " / no,A,B / so; it is,A,B / ,A,C / so; it is,A,C" * 3, "punctuation"),
+        ("Tick all that apply / Mon;Tue; / Mon;Wed; / Mon;", "ticked boxes"),
         ("Voter 1,Voter 2 / A,B / B,A", "nothing says"),
         ("A,B,C / 1,2,1,3 / 2,3,1,2", "more cells than the header"),
     ],
@@ -257,6 +259,10 @@ def test_whole_rankings_are_not_taken_for_names():
         reading("ID,Q / 1,B1_B2 / 2,B2_B1 / 3,B1", columns=2)
     with pytest.raises(InputError, match="look like rankings"):
         reading("ID,Q / 1,A B C / 2,B A C / 3,C B A".replace("A", "Ann"), columns=2)
+
+
+def test_a_few_voters_who_repeat_themselves_are_no_turned_table():
+    assert reading("Rank 1,Rank 2,Rank 3 / A,B,B / C,D,D / E,F,G").profile.n == 3
 
 
 def test_a_first_ballot_of_rare_names_is_not_the_header():

@@ -14,6 +14,7 @@ from fprep.io.words import DOUBTFUL, FILLERS, fold
 _AFFIX = re.compile(r"^\d+ ?[*x]? |^[^:]+: ?| ?[*^/:] ?\d+$| ?[>;|].*| ?[-<]$")
 _NUMBERING = re.compile(r"^\d+[.:)] | ?[(\[]\d+[)\]]$|(?<!\d)[:=|] ?\d+$")
 _SYNTAX = re.compile(r"""^[\[{(]+['"]|['"][\]})]+$|^#/""")
+_CELLS = re.compile(r",[^ \d]")
 _NO_NAME = re.compile(r'[?*."/_-]+|#[A-Z/0]+[!?]|(?i:no \w+ choice|[(\[](?:none|empty|blank)[)\]])')
 _TO_COLUMNS = "point to the ranking with --columns"
 _LISTS = "In a cell that lists several names, put semicolons between them"
@@ -51,7 +52,10 @@ def syntax(e: Evidence) -> Doubts:
     odd = [name for name in names if name != (bare := _AFFIX.sub("", name)) and bare in known]
     if sum(times > 2 for times in stems.values()) > 1:
         odd += [name for name in names if stems[_NUMBERING.sub("", name)] > 2]
-    if odd := (odd if len(odd) > 1 else []) + list(filter(_SYNTAX.search, names)):
+    odd = (odd if len(odd) > 1 else []) + list(filter(_SYNTAX.search, names))
+    if e.question.layout == "one-cell" and _CELLS.search(e.question.title):
+        odd += filter(_CELLS.search, names)  # the rows were cut at the wrong sign
+    if odd:
         cause = f"the candidates would include {quoted(odd, 4)}, with counts or punctuation"
         yield "names", f"{cause}. Give the file's real format with --format, or take those out"
     for name in filter(_NO_NAME.fullmatch, names):
@@ -88,7 +92,7 @@ def answers(e: Evidence) -> Doubts:
     telling, lists = len(set(orders)) >= FEW, sum(len(order) > 1 for order in orders)
     repeating = sum(len(set(order)) < len(order) for order in orders)
     down = (e.table.sample(j).total() == len(e.table.sample(j)) > 2 for j in question.columns)
-    if question.ranks and repeating > 1 and all(down):
+    if question.ranks and repeating > 1 and len(e.names) <= 2 * len(orders) and all(down):
         yield "repeats", f"names repeat in rows and never in columns, so {TURNED}"
     elif telling and 2 * repeating > len(orders):
         cause = "most ballots repeat a name, as answers on a scale do"
@@ -105,13 +109,15 @@ def answers(e: Evidence) -> Doubts:
 def tick_boxes(e: Evidence) -> Doubts:
     """A form lists ticked boxes in its own order, so no two names ever change places."""
     question, lists = e.question, [order[:12] for order in e.orders if len(order) > 1]
-    if len({order[0] for order in lists}) < 2 or swaps(set(lists)):
+    if swaps(set(lists)):
         return
-    enough = len(lists) >= (2 if says(question.title, "tick boxes") else 2 * FEW)
+    varied = len({order[0] for order in lists}) > 1
+    enough = len(lists) > 1 and says(question.title, "tick boxes")
+    enough = enough or (varied and len(lists) >= 2 * FEW)
     worded = re.search(r"(?i)\b(?:rank|order)", question.title)
     if question.ranks or worded:  # where the headings speak for ranks, pairs must often recur
         pairs = [pair for order in set(lists) for pair in combinations(order, 2)]
-        enough = len(set(lists)) >= 2 * FEW and len(pairs) - len(set(pairs)) >= 3 * FEW
+        enough = varied and len(set(lists)) >= 2 * FEW and len(pairs) - len(set(pairs)) >= 3 * FEW
     if enough:
         title = quoted([question.title]) if question.title else "the question"
         cause = f"the choices for {title} keep to one order, as ticked boxes do"

@@ -44,7 +44,7 @@ def candidates(e: Evidence) -> Doubts:
         varied = np.ptp(np.sort(e.ranks, axis=1), axis=0).any()
         no_chance = (repeats and n > 2) or (varied and m > 2 and n > FEW and bool(table.free))
         tallies = no_chance and len(set(ordered.sum(axis=0))) == 1 and np.ptp(ordered, axis=1).any()
-        if (tallies and sound(e.ranks) < 0.5) if e.question.names else (tallies or headed):
+        if (tallies and sound(e.ranks) < 1) if e.question.names else (tallies or headed):
             yield "numbers", "each row is of one candidate, so these are totals, not ballots"
 
 
