@@ -188,6 +188,7 @@ def test_the_advice_works_as_it_is_typed(run, text, flag, ballots):
         ("Match,Team 1,Team 2 / 1,A,B / 2,B,C / 3,C,A", "nothing says"),
         ("Comments,x,y" + " / no,A,B / so; it is,A,B / ,A,C / so; it is,A,C" * 3, "punctuation"),
         ("Tick all that apply / Mon;Tue; / Mon;Wed; / Mon;", "ticked boxes"),
+        ("Candidate [A],Candidate [B] / 90,10 / 20,70", "as scores"),
         ("Voter 1,Voter 2 / A,B / B,A", "nothing says"),
         ("A,B,C / 1,2,1,3 / 2,3,1,2", "more cells than the header"),
     ],

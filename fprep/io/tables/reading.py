@@ -1,7 +1,6 @@
 """Read any table of ballots in four steps: find the question, give roles, read cells, check."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from fprep.io.tables.grid import Grid
 from fprep.io.tables.header import with_header, without_header
 from fprep.io.tables.layouts import read_cells
 from fprep.io.tables.questions import UNCLEAR
-from fprep.io.tables.table import WRITTEN, Question, Table
+from fprep.io.tables.table import WRITTEN, Question, Table, written_title
 from fprep.io.words import RANK_WORD, fold, is_number
 
 _NO_BALLOTS = "there are no ballots: a table needs a header and a row for each voter"
@@ -60,22 +59,22 @@ def read_table(grid: Grid, kind: str, options: Options, notes: Notes) -> Found:
         lines=body.lines,
         title=title,
         columns=columns,
+        values=table.options.values if question.valued else None,
+        amounts=content.amounts,
     )
     for j in one_column(table.header, options.label):
         found.labels = [body.words[word].strip() for word in body.cells[:, j].tolist()]
 
-    if not (valued.written_values(grid) if question.valued else question.title == "Candidate"):
-        checks.check(table, question, found := replace(found, amounts=content.amounts), notes)
-    if question.valued:
-        return replace(found, values=table.options.values, amounts=content.amounts)
-    return found.as_approvals() if options.values else found
+    if not written_title(grid):
+        checks.check(table, question, found, notes)
+    return found.as_approvals() if options.values and not question.valued else found
 
 
 def _find_table(grid: Grid, options: Options, notes: Notes) -> Table:
     """Values, if the user or the header from ``write`` says so, and otherwise names or ranks."""
     if not len(grid):
         raise InputError(_NO_BALLOTS)
-    if written := valued.written_values(grid):
+    if written := WRITTEN.get(written_title(grid)):
         if options.values and (options.values == "costs") != (written == "costs"):
             raise InputError(f"the header says that these are {written}, and not {options.values}")
         return valued.find_values(grid, options._replace(values=written), notes)

@@ -9,7 +9,8 @@ from fprep.io.tables import scottish, workbook
 from fprep.io.tables.grid import NO_SEPARATOR, SEPARATORS, Grid, frame_grid, is_headed, sniffed_grid
 from fprep.io.tables.header import with_header, without_header
 from fprep.io.tables.reading import read_table
-from fprep.io.tables.valued import holds_values, written_values
+from fprep.io.tables.table import WRITTEN, written_title
+from fprep.io.tables.valued import holds_values
 
 
 def read_text(text: str, options: Options, notes: Notes) -> Found:
@@ -61,7 +62,7 @@ def read_frame(frame: Any, options: Options, notes: Notes) -> Found:
 
 def _holds_ballots(top: Grid, options: Options) -> bool:
     """Whether a separator gives a header, and does not cut up the lists under a lone heading."""
-    options = options._replace(values=written_values(top) or options.values)
+    options = options._replace(values=WRITTEN.get(written_title(top)) or options.values)
     if _scottish(top, options) or (options.values and holds_values(top, options)):
         return True
     try:

@@ -35,6 +35,13 @@ class Header(NamedTuple):
     top: int = 0
 
 
+def written_title(grid: Grid) -> str:
+    """The question in the first row, if that is a header as ``write`` gives it."""
+    count, *headings = grid.row(0) if len(grid) else [""]
+    titles = {heading.partition(" [")[0] for heading in headings if heading}
+    return titles.pop() if count == "count" and len(titles) == 1 and titles <= {*WRITTEN} else ""
+
+
 def no_header(grid: Grid, top: int) -> Header:
     return Header([""] * grid.cells.shape[1], 0, top=top)
 

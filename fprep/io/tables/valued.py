@@ -11,13 +11,6 @@ from fprep.io.tables.table import MOST_TITLES, WRITTEN, Header, Question, Table,
 from fprep.io.words import fold
 
 
-def written_values(grid: Grid) -> str | None:
-    """What the table holds, if its header is the one that ``write`` gives to values."""
-    count, *headings = grid.row(0) if len(grid) else [""]
-    questions = {heading.partition(" [")[0] for heading in headings if heading}
-    return WRITTEN.get(questions.pop()) if count == "count" and len(questions) == 1 else None
-
-
 def holds_values(grid: Grid, options: Options) -> bool:
     """Whether a separator or a sheet gives columns of values, or of empty cells, and no other."""
     if len(grid) < 2 or options.format in ("one-cell", "rank-columns"):
