@@ -285,6 +285,20 @@ def test_only_its_own_column_excuses_a_missing_rank():
     assert described(found.profile) == POINTS
 
 
+def test_a_misspelt_rank_among_numbered_candidates_is_not_lost():
+    text = "first choice,secnd choice,third choice,given / 7,8,9,7 / 8,9,7,9"
+    with pytest.raises(InputError, match=r"'secnd choice' names candidates.*--columns 1,2,3 "):
+        reading(text)
+    assert described(reading(text, columns="1,2,3").profile) == "1 7>8, 1 8>9"
+
+
+def test_the_long_layout_does_not_guess_among_many_columns():
+    text = "Nom,Poste,Candidat,Position,Points / P,Chef,A,1,5 / P,Chef,B,2,3"
+    with pytest.raises(InputError, match="--format long, with --columns"):
+        reading(text, format="long")
+    assert described(reading(text, format="long", columns="1,4,3").profile) == "1 A"
+
+
 def test_the_other_contest_can_be_withdrawn():
     assert reading(PASTED, withdraw="X,Y").first_preferences == (5, 5)
 

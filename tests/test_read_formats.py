@@ -119,9 +119,11 @@ def test_other_numbers_in_a_heading_are_not_its_rank():
         reading(text)
 
 
-def test_a_tick_box_with_a_comma_is_no_ranking():
-    text = "Respondent ID,Chair,,Tick, / ,A,B,Desk,Field; lab / 7,1,2,,Field; lab / 8,2,1,Desk,"
-    assert described(reading(text).profile) == "1 A, 1 B"
+def test_a_surveys_tick_boxes_are_no_ranking_and_may_name_candidates():
+    text = (
+        "Respondent ID,Chair,,Known,, / ,A,B,A,B,C; or D" + " / 7,1,2,A,B,C; or D / 8,2,1,A,," * 2
+    )
+    assert described(reading(text).profile) == "1 A, 1 B, 1 A, 1 B"
 
 
 def test_signatures_do_not_backtrack_over_comments():

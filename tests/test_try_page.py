@@ -360,6 +360,13 @@ def test_a_refusal_is_fpreps_own_and_its_advice_can_be_followed(tab, tmp_path):
     assert "30 voters" in tab.choose(CLUB)  # to which the sheet does not apply
 
 
+def test_the_header_can_be_pointed_to(tab, tmp_path):
+    (path := tmp_path / "lists.csv").write_text("Zed\nAnn;Bo\nBo;Ann\n")
+    assert "2 voters" in tab.choose(path)
+    tab.page.click("#try-options summary")
+    assert "3 voters" in tab.give("header", "0")
+
+
 def misread(tab, paths):
     """The files of which the page says other things than fprep does here, with 64-bit indices."""
     faults = {}

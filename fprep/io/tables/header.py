@@ -66,7 +66,7 @@ def without_header(grid: Grid, options: Options) -> Table | None:
     while top < most and _is_title(grid, top, layout):
         top += 1
     table = Table(grid, no_header(grid, top), options)
-    if layout == "long" and not options.columns and len(table.free) > 3:
+    if layout == "long" and not options.columns and len(table.free) != 3:
         return None
     if not (options.columns or layout == "long"):
         if options.header is None and _is_strange(grid, top):
