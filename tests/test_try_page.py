@@ -363,7 +363,8 @@ def test_a_refusal_is_fpreps_own_and_its_advice_can_be_followed(tab, tmp_path):
 def test_the_header_can_be_pointed_to(tab, tmp_path):
     (path := tmp_path / "lists.csv").write_text("Zed\nAnn;Bo\nBo;Ann\n")
     assert "2 voters" in tab.choose(path)
-    tab.page.click("#try-options summary")
+    if not tab.page.get_by_label("--header", exact=True).is_visible():  # another test may open it
+        tab.page.click("#try-options summary")
     assert "3 voters" in tab.give("header", "0")
 
 
