@@ -73,9 +73,10 @@ def _headed_names(table: Table, question: Question, notes: Notes) -> tuple[list[
             f"holds the separator in quotation marks, or use {option('ignore', str(j + 1))}",
         )
     names, index = gather_names(headings, notes, in_order=True)
-    same = Counter(map(fold, question.names)) if question.valued else headings
+    key = fold if question.valued else str  # ranks under two spellings are merged; values cannot be
+    times = Counter(map(key, question.names))
     for heading in headings:
-        if max(same[heading], same[fold(heading)] * question.valued) > 1 and index[heading] >= 0:
+        if times[key(heading)] > 1 and index[heading] >= 0:
             raise InputError(
                 f"two columns are headed {quoted([heading])}: if the form has two questions, give "
                 "one's columns with --columns"

@@ -150,7 +150,7 @@ def _loose(table: Table, free: list[int]) -> list[int]:
     most = 2 * len(columns) + 2
     small = [j for j in columns if mostly(j, lambda text: min(ranks_of(text) or [np.inf]) <= most)]
     if len(small) > 1:  # large numbers beside ranks are ids, unless they are among the ranks too
-        seen = {text for j in small for text in table.sample(j)}
+        seen = table.texts(small)
         columns = [j for j in columns if j in small or mostly(j, seen.__contains__)]
     others = [j for j in free if j not in columns and table.header[j] and _hold_ranks(table, [j])]
     if len(columns) < 2 or not others:

@@ -12,7 +12,7 @@ from fprep.io.tables.grid import Grid
 from fprep.io.tables.header import with_header, without_header
 from fprep.io.tables.layouts import read_cells
 from fprep.io.tables.questions import UNCLEAR
-from fprep.io.tables.table import WRITTEN, Question, Table, written_title
+from fprep.io.tables.table import MOST_TITLES, WRITTEN, Question, Table, written_title
 from fprep.io.words import RANK_WORD, fold, is_number
 
 _NO_BALLOTS = "there are no ballots: a table needs a header and a row for each voter"
@@ -91,7 +91,7 @@ def _find_table(grid: Grid, options: Options, notes: Notes) -> Table:
         return table
     if len(grid) < 2:
         raise InputError(_NO_BALLOTS)
-    top = int(np.count_nonzero(grid.cells[:25], axis=1).argmax())
+    top = int(np.count_nonzero(grid.cells[:MOST_TITLES], axis=1).argmax())
     header = table.header if table else grid.row(0 if grid.widths[0] >= grid.widths[top] else top)
     free_columns(header, options)  # raises if the options name a column that is not there
     place = " under" if table and table.head.height else ", and no header was recognised, in"

@@ -20,7 +20,7 @@ def ballot_rows(table: Table, question: Question, notes: Notes) -> Grid:
     drop = np.zeros(len(body), np.bool_)
     for heading in grid.cells[table.head.top : table.start]:
         drop |= (body.cells == heading).all(axis=1)
-    if drop.any() and _could_be_a_ballot(table, question, body.rows(~drop)):
+    if drop.any() and _could_be_a_ballot(table, question, drop):
         drop[:] = False
     for i in range(len(body))[: -MOST_TITLES - 1 : -1]:
         opening = body.cells[i][body.cells[i] > 0][0]
@@ -46,12 +46,14 @@ def ballot_rows(table: Table, question: Question, notes: Notes) -> Grid:
     return body
 
 
-def _could_be_a_ballot(table: Table, question: Question, others: Grid) -> bool:
+def _could_be_a_ballot(table: Table, question: Question, repeats: Array) -> bool:
     """Whether the header is numbers over numbers, or names that other rows use as ticks."""
     if all(map(is_number, filter(None, table.header))):
         return table.share(question.columns, is_number) > 0.5
-    used = others.cells[:, question.columns] == table.grid.cells[table.start - 1, question.columns]
-    return question.valued and bool(used.any())
+    if not question.valued:
+        return False
+    same = table.body.cells[~repeats] == table.grid.cells[table.start - 1]
+    return bool(same[:, question.columns].any())
 
 
 def contest_column(table: Table, question: Question) -> int | None:

@@ -122,7 +122,7 @@ class Table:
 
     def names(self, columns: Iterable[int], sign: str = "\n") -> set[str]:
         """The names in some columns. Given a sign, the cells are lists of them."""
-        texts = (part for j in columns for cell in self.sample(j) for part in cell.split(sign))
+        texts = (part for cell in self.texts(columns) for part in cell.split(sign))
         return {fold(text) for text in texts if text and ranks_of(text) != ()}
 
     def overlap(self, columns: Sequence[int], test: Callable[[Iterable[bool]], bool] = all) -> bool:

@@ -93,14 +93,14 @@ def unread(e: Evidence) -> Doubts:
 
 def _holds_names(e: Evidence, j: int, known: set[str], by_rank: bool) -> bool:
     """Beside the ranks a few names are enough. Numbers may be anything, unless they all fit."""
-    table, first, last = e.table, e.question.columns[0], e.question.columns[-1]
-    sample, question = table.sample(j), e.question
-    whole = sound(e.ranks) > 0.8 if question.names else min(question.ranks or [1]) < 2
-    if whole and len(sample) == len(table.body) and (j < first or question.names):
+    table, question = e.table, e.question
+    first, last, best = question.columns[0], question.columns[-1], min(question.ranks or [1])
+    whole = sound(e.ranks) > 0.8 if question.names else best < 2
+    if whole and len(table.sample(j)) == len(table.body) and (j < first or question.names):
         return False  # these are voters who rank one another
     if not by_rank and 2 * np.count_nonzero(table.body.cells[:, j]) < len(table.body):
         return False  # and these are remarks
-    beside = by_rank and (j == last + 1 or (j == first - 1 and min(e.question.ranks or [1]) == 2))
+    beside = by_rank and (j == last + 1 or (j == first - 1 and best == 2))
     if table.share([j], is_number) > 0.5:
         among = beside or (by_rank and first < j < last)
         return among and table.share([j], lambda text: fold(text) in known) == 1

@@ -64,24 +64,23 @@ def syntax(e: Evidence) -> Doubts:
 
 def padding(e: Evidence) -> Doubts:
     """A word that fills up ballots comes after other names, and hardly ever before one."""
-    uses = Counter(a for order in e.orders for a in set(order))
     closing = [order for order in e.orders if order[0] != order[-1]]
     for a, _ in Counter(order[-1] for order in closing).most_common(3):
         own = [order for order in e.orders if a in order]
         followed = sum({*order[order.index(a) :]} != {a} for order in own)
         repeated = sum(order[-2:] == (a, a) for order in closing)
         name = quoted([e.names[a]])
-        if followed > uses[a] / 20 or len(set(e.orders)) < FEW:
+        if followed > len(own) / 20 or len(set(e.orders)) < FEW:
             continue
-        if repeated >= max(2, uses[a] / 5):
+        if repeated >= max(2, len(own) / 5):
             cause = f"{name} repeats at the end of ballots, as a filler does"
             yield "repeats", f"{cause}. {if_nobody(e.names[a])}"
         elif e.table.options.values:
             continue  # approvals come in the form's order
-        elif not followed and uses[a] >= _OFTEN and any(len({*o}) < len(e.names) for o in own):
+        elif not followed and len(own) >= _OFTEN and any(len({*o}) < len(e.names) for o in own):
             ranks = {rank for ballot in e.ballots for rank, b in ballot if b == a}
             only_last = ranks == {max(ballot[-1][0] for ballot in e.ballots)} != {2}
-            sure = only_last and uses[a] >= 2 * _OFTEN and len(set(own)) >= 2 * FEW
+            sure = only_last and len(own) >= 2 * _OFTEN and len(set(own)) >= 2 * FEW
             cause = f"{name} ends many ballots and is never above another name, like a filler"
             yield "names" if sure else NOTE, f"{cause}. {if_nobody(e.names[a])}"
 
